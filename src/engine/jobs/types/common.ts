@@ -1,0 +1,56 @@
+/** `html` is the tree that a browser builds; `lxml-html` is the one that lxml builds. */
+export type ParserName = 'xml' | 'html' | 'lxml-html';
+
+/** Lines and columns count from 1, columns in UTF-16 units; the end is exclusive. */
+export interface Range {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+/** A range in a file, or in the job's expression when there is no `file`. */
+export interface Place extends Range {
+  file?: string;
+}
+
+/** An edit, to the file of the problem that carries it, that removes the problem's cause. */
+export interface Fix {
+  label: string;
+  range: Range;
+  text: string;
+}
+
+/** Something worth knowing that did not stop the work. `repair` is a fault that recovery got past. */
+export interface Problem extends Partial<Place> {
+  severity: 'warning' | 'repair';
+  message: string;
+  fix?: Fix;
+  /** A file that the session lacks and could be given. */
+  missingFile?: string;
+}
+
+export type ErrorKind = 'document' | 'expression' | 'stylesheet' | 'schema' | 'script' | 'limit' | 'job' | 'internal';
+
+export interface JobError extends Partial<Place> {
+  kind: ErrorKind;
+  message: string;
+  fix?: Fix;
+  missingFile?: string;
+}
+
+export type Answer<Fields> = ({ ok: true } & Fields) | { ok: false; error: JobError };
+
+/** How to read a job's document. What is left out is detected. */
+export interface DocumentSettings {
+  parser?: ParserName;
+  /** Applies to files that arrive as bytes. */
+  encoding?: string;
+  /** XML only: repair faults, and list the repairs, instead of stopping at the first. */
+  recover?: boolean;
+}
+
+export interface JobBase extends DocumentSettings {
+  /** Text by file name; searched before any other place. */
+  files?: Record<string, string>;
+}

@@ -1,0 +1,103 @@
+import { EngineError, type ErrorDetails, limitError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { type DecodedFile, decodeFile } from '../parse/decode/decode.ts';
+import { detectParser } from '../parse/detect.ts';
+import { parseDocument } from '../parse/parse.ts';
+import type { DocumentNode } from '../tree/nodes.ts';
+import type { Cache, FileContent, Inputs, ReadFile } from './cache.ts';
+import { isRemote, normalizeFileName, resolveFileName } from './file-names.ts';
+import type { DocumentSettings, ErrorKind } from './types/common.ts';
+
+/** The files that one job can see, and what has been made from them. */
+export class Workspace {
+  readonly #readFile: ReadFile;
+  readonly #cache: Cache;
+  /** One for each `remember` under way. */
+  readonly #recordings: Inputs[] = [];
+
+  constructor(read: ReadFile, cache: Cache) {
+    this.#readFile = read;
+    this.#cache = cache;
+  }
+
+  /** Gives what `make` gave last time for this key, unless a file that it read has changed. */
+  remember<Value>(key: string, make: () => Value): Value {
+    const known = this.#cache.get(key, this.#readFile);
+    if (known) {
+      for (const [name, content] of known.inputs) this.#record(name, content);
+      return known.value as Value;
+    }
+    const inputs: Inputs = new Map();
+    this.#recordings.push(inputs);
+    try {
+      const value = make();
+      this.#cache.set(key, value, inputs);
+      return value;
+    } finally {
+      this.#recordings.pop();
+    }
+  }
+
+  /**
+   * The file that a reference in `base` means, if it is here. Nothing is fetched: a remote address is matched to a
+   * file by its last step, beside `base` or at the top.
+   */
+  find(reference: string, base: string | undefined): string | undefined {
+    const name = resolveFileName(reference, base);
+    const lastStep = name.slice(name.lastIndexOf('/') + 1);
+    const candidates = isRemote(name) && lastStep ? [name, resolveFileName(lastStep, base), lastStep] : [name];
+    return candidates.find((candidate) => this.#read(candidate) !== undefined);
+  }
+
+  /** Like `find`, but a missing file is an error of the given kind, at the place that names it. */
+  require(reference: string, base: string | undefined, kind: ErrorKind, place?: ErrorDetails): string {
+    const found = this.find(reference, base);
+    if (found !== undefined) return found;
+    const missingFile = resolveFileName(reference, base);
+    const advice = isRemote(missingFile) ? 'Nothing is fetched from the network: add a copy of it.' : 'Add it.';
+    throw new EngineError(kind, `The file “${missingFile}” is not here. ${advice}`, { ...place, missingFile });
+  }
+
+  /** A file as text. */
+  text(fileName: string, settings: DocumentSettings = {}): DecodedFile {
+    const name = normalizeFileName(fileName);
+    return this.remember(`text\0${name}\0${settings.parser}\0${settings.encoding}`, () => {
+      const content = this.#read(name);
+      if (content === undefined) throw new EngineError('job', `There is no file named “${fileName}”.`);
+      if (content.length > LIMITS.fileSize) {
+        throw limitError('The file is too large', LIMITS.fileSize / 2 ** 20, 'MB', { file: name });
+      }
+      return decodeFile(name, content, settings);
+    });
+  }
+
+  /** A file as a numbered tree, which other jobs share: change only a clone. */
+  document(fileName: string, settings: DocumentSettings = {}): DocumentNode {
+    const name = normalizeFileName(fileName);
+    const { source, problems } = this.text(name, settings);
+    const parser = settings.parser ?? detectParser(name, source.text);
+    const recover = parser === 'xml' && settings.recover === true;
+    return this.remember(`document\0${name}\0${parser}\0${settings.encoding}\0${recover}`, () => {
+      this.#read(name);
+      const document = parseDocument(source, parser, {
+        recover,
+        loadEntity: (systemId, base) => {
+          const found = this.find(systemId, base);
+          return found === undefined ? undefined : this.text(found, { parser: 'xml' }).source;
+        },
+      });
+      document.problems = [...problems, ...document.problems];
+      return document;
+    });
+  }
+
+  #read(name: string): FileContent | undefined {
+    const content = this.#readFile(name);
+    this.#record(name, content);
+    return content;
+  }
+
+  #record(name: string, content: FileContent | undefined): void {
+    for (const inputs of this.#recordings) inputs.set(name, content);
+  }
+}

@@ -1,0 +1,18 @@
+/** Every limit of the product. Past one, the user gets a `limit` error that names it. */
+export const LIMITS = {
+  /** Bytes in one file, or characters when it arrives as text. */
+  fileSize: 256 * 1024 * 1024,
+  /** Above this many characters the source view is a read-only excerpt. */
+  editableFileSize: 20 * 1024 * 1024,
+  elementDepth: 10_000,
+  /** Characters that entities may add to a document, beyond `entityGrowthFactor` times its own size. */
+  entityGrowth: 10_000_000,
+  entityGrowthFactor: 5,
+  entityDepth: 64,
+  /** Brackets, calls and operators inside one another, in an expression, a selector or a content model. */
+  expressionDepth: 200,
+  /** Characters in one result. */
+  outputSize: 256 * 1024 * 1024,
+  /** Warnings and repairs listed for one document. */
+  listedProblems: 500,
+} as const;

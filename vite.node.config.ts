@@ -1,0 +1,14 @@
+import { defineConfig } from 'vite';
+
+const ENTRIES: Record<string, Record<string, string>> = {
+  cli: { treebench: 'src/cli/treebench.ts' },
+  bench: { bench: 'bench/bench.ts' },
+};
+
+// The command and the benchmark are bundled with their dependencies, so the package needs none at run time.
+export default defineConfig(({ mode }) => ({
+  publicDir: false,
+  logLevel: 'warn',
+  ssr: { noExternal: true },
+  build: { ssr: true, target: 'node20', outDir: `dist/${mode}`, rolldownOptions: { input: ENTRIES[mode] } },
+}));
