@@ -1,6 +1,5 @@
 import { XML_NAMESPACE } from './names.ts';
 import { createNamespace, ELEMENT, type ElementNode, type NamespaceNode, type ParentNode } from './nodes.ts';
-import { comparePrefixes } from './order.ts';
 
 /** The URI that a prefix has at this place; the empty prefix asks for the default namespace. */
 export function lookupNamespace(place: ParentNode | null, prefix: string): string | undefined {
@@ -31,15 +30,14 @@ const madeNodes = new WeakMap<ElementNode, NamespaceNode[]>();
 export function namespaceNodes(element: ElementNode): NamespaceNode[] {
   const made = madeNodes.get(element);
   if (made && made[0].order === element.order) return made;
-  const bindings = [...namespacesInScope(element).set('xml', XML_NAMESPACE)];
-  const nodes = bindings
-    .sort(([a], [b]) => comparePrefixes(a, b))
-    .map(([prefix, uri]) => {
-      const node = createNamespace(prefix, uri, element.start, element.tagEnd);
-      node.parent = element;
-      node.order = element.order;
-      return node;
-    });
+  // libxml2's order: `xml`, then the outermost declaration first.
+  const bindings = [...namespacesInScope(element).set('xml', XML_NAMESPACE)].reverse();
+  const nodes = bindings.map(([prefix, uri]) => createNamespace(prefix, uri, element.start, element.tagEnd));
+  nodes.forEach((node, index) => {
+    node.parent = element;
+    node.order = element.order;
+    node.next = nodes[index + 1] ?? null;
+  });
   madeNodes.set(element, nodes);
   return nodes;
 }

@@ -89,7 +89,7 @@ export interface CommentNode extends Leaf<typeof COMMENT, ParentNode, ChildNode>
 export interface PiNode extends Leaf<typeof PI, ParentNode, ChildNode> {}
 export interface AttributeNode extends Leaf<typeof ATTRIBUTE, ElementNode, AttributeNode> {}
 /** Made on demand by `namespaceNodes`. The prefix is `name.local` and the URI is `value`. */
-export interface NamespaceNode extends Leaf<typeof NAMESPACE, ElementNode, never> {}
+export interface NamespaceNode extends Leaf<typeof NAMESPACE, ElementNode, NamespaceNode> {}
 
 export type ParentNode = DocumentNode | ElementNode;
 export type ChildNode = ElementNode | TextNode | CommentNode | PiNode;

@@ -5,11 +5,6 @@ import { rootOf } from './walk.ts';
 
 let nextOrder = 0;
 
-/** For a builder that numbers nodes as it makes them: `build` gets the first free number and returns the next. */
-export function withOrderNumbers(build: (first: number) => number): void {
-  nextOrder = build(nextOrder);
-}
-
 /** Call before comparing the nodes of a tree that may be new or changed. Gives the root. */
 export function ensureOrder(node: TreeNode): TreeNode {
   const root = rootOf(node);
@@ -50,18 +45,12 @@ function numberTree(root: ParentNode, first: number): number {
   }
 }
 
-/** Namespace nodes share their element's number: they follow it, in the order of their prefixes. */
+/** Namespace nodes share their element's number: they follow it, in the order of their chain. */
 export function compareOrder(a: TreeNode, b: TreeNode): number {
   if (a.order !== b.order || a === b) return a.order - b.order;
   if (a.kind !== NAMESPACE) return -1;
-  if (b.kind !== NAMESPACE) return 1;
-  return comparePrefixes(a.name.local, b.name.local);
-}
-
-/** `xml` comes first, as in libxml2. */
-export function comparePrefixes(a: string, b: string): number {
-  if (a === b) return 0;
-  return a === 'xml' || (b !== 'xml' && a < b) ? -1 : 1;
+  for (let later = a.next; later !== null; later = later.next) if (later === b) return -1;
+  return 1;
 }
 
 /** Puts nodes in document order without repeats. May reuse the array. */

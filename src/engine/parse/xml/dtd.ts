@@ -1,0 +1,40 @@
+export interface Entity {
+  /** The replacement text of an internal entity. */
+  text: string | null;
+  systemId: string | null;
+  /** The file that declares it, which its `systemId` is relative to. */
+  base: string | undefined;
+  unparsed: boolean;
+  declaredExternally: boolean;
+}
+
+export interface AttributeDefinition {
+  /** Any type but CDATA: its value has its spaces collapsed. */
+  tokenized: boolean;
+  isId: boolean;
+  defaultValue: string | null;
+}
+
+/** What the DTD says that changes the tree. Content models are checked for syntax, then dropped. */
+export class Dtd {
+  readonly entities = new Map<string, Entity>();
+  readonly parameterEntities = new Map<string, Entity>();
+  /** By element name, then attribute name, both as written. */
+  readonly attributes = new Map<string, Map<string, AttributeDefinition>>();
+  standalone = false;
+  /** A part of the DTD was not at hand, so an entity that seems undeclared may be declared there. */
+  incomplete = false;
+
+  idAttributes(): Map<string, Set<string>> {
+    const ids = new Map<string, Set<string>>();
+    for (const [element, definitions] of this.attributes) {
+      for (const [name, { isId }] of definitions) if (isId) ids.set(element, (ids.get(element) ?? new Set()).add(name));
+    }
+    return ids;
+  }
+}
+
+/** §3.3.3. */
+export function collapseSpaces(value: string): string {
+  return value.replace(/ +/g, ' ').replace(/^ | $/g, '');
+}
