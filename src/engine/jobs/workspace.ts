@@ -79,6 +79,11 @@ export class Workspace {
     const recover = parser === 'xml' && settings.recover === true;
     return this.remember(`document\0${name}\0${parser}\0${settings.encoding}\0${recover}`, () => {
       this.#read(name);
+      const damage = parser === 'xml' && !recover ? problems.find(({ severity }) => severity === 'repair') : undefined;
+      if (damage) {
+        const { severity: _, message, ...place } = damage;
+        throw new EngineError('document', message, place);
+      }
       const document = parseDocument(source, parser, {
         recover,
         loadEntity: (systemId, base) => {

@@ -1,12 +1,14 @@
 import type { ParserName } from '../jobs/types/common.ts';
 import type { DocumentNode } from '../tree/nodes.ts';
 import type { Source } from '../tree/source.ts';
+import { parseBrowserHtml } from './html-browser/parse-html.ts';
+import { parseLxmlHtml } from './html-lxml/parse-html.ts';
 import { parseXml, type XmlOptions } from './xml/parse-xml.ts';
 
 const PARSERS: Record<ParserName, (source: Source, options: XmlOptions) => DocumentNode> = {
   xml: parseXml,
-  html: parseXml,
-  'lxml-html': parseXml,
+  html: parseBrowserHtml,
+  'lxml-html': parseLxmlHtml,
 };
 
 export function parseDocument(source: Source, parser: ParserName, options: XmlOptions = {}): DocumentNode {

@@ -113,3 +113,13 @@ export function findCharset(label: string, dialect: LabelDialect): Charset | und
   const name = labelToName(label) ?? labelToName(bare);
   return name === null || name === 'replacement' ? undefined : standardCharset(name);
 }
+
+/** Gives nothing when the bytes are not valid in the charset. */
+export function tryDecode(charset: Charset, bytes: Uint8Array): string | undefined {
+  try {
+    return charset.decode(bytes, true);
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
