@@ -1,8 +1,7 @@
-import { html, Parser, type Token } from 'parse5';
+import { html, InsertionMode, type Parser, type Token } from 'parse5';
 import { LIMITS } from '../../limits.ts';
 import { linkChild, linkChildBefore } from '../../tree/build.ts';
 import {
-  createComment,
   createText,
   type DocumentNode,
   ELEMENT,
@@ -13,13 +12,15 @@ import {
 } from '../../tree/nodes.ts';
 import { depthError } from '../depth.ts';
 import { adapterFor, type PlacedAttribute, type TreeTypes } from './adapter.ts';
+import { commentOrPi } from './comment.ts';
+import { SelectParser } from './select-parser.ts';
 
 type InsertionPlace = ReturnType<Parser<TreeTypes>['_getInsertionLocation']>;
 
 const HEADING = /^h[1-6]$/;
 
 /** parse5's tree construction, keeping offsets on the nodes instead of parse5's own, much larger, locations. */
-export class TreeParser extends Parser<TreeTypes> {
+export class TreeParser extends SelectParser {
   /** Where the token in hand starts. */
   #tokenStart = 0;
   /** The element that the token in hand closed last. */
@@ -101,18 +102,26 @@ export class TreeParser extends Parser<TreeTypes> {
   }
 
   override _appendCommentNode({ data, location }: Token.CommentToken, parent: ParentNode): void {
-    const end = Math.min(location?.endOffset ?? NO_SOURCE, this.document.end);
-    linkChild(parent, createComment(data, location?.startOffset, end));
+    const node = location && commentOrPi(data, this.document.source?.text ?? '', location);
+    if (node) linkChild(parent, node);
   }
 
   override _insertCharacters({ chars, location }: Token.CharacterToken): void {
     const { parent, beforeElement } = this._getInsertionLocation();
     const previous = beforeElement === null ? parent.last : beforeElement.previous;
+    // White space after `</body>` joins the body, whose range should still end with that tag.
+    const { insertionMode } = this;
+    const isAfterBody = insertionMode === InsertionMode.AFTER_BODY || insertionMode === InsertionMode.AFTER_AFTER_BODY;
+    const range = isAfterBody ? null : location;
     if (previous?.kind === TEXT) {
       previous.value += chars;
-      previous.end = location?.endOffset ?? previous.end;
+      previous.end = range?.endOffset ?? previous.end;
     } else if (chars !== '') {
-      const text = createText(chars, location?.startOffset, location?.endOffset);
+      const text = createText(chars, range?.startOffset, range?.endOffset);
+      if (range === null && parent.kind === ELEMENT) {
+        text.start = Math.max(previous?.end ?? 0, parent.tagEnd);
+        text.end = text.start;
+      }
       if (beforeElement === null) linkChild(parent, text);
       else linkChildBefore(parent, text, beforeElement);
     }

@@ -1,6 +1,5 @@
 // Attributes, comments, processing instructions and doctypes, as libxml2 reads them in HTML.
 import { linkAttribute } from '../../tree/build.ts';
-import { NAME_CHARACTERS, NAME_START_CHARACTERS } from '../../tree/names.ts';
 import {
   type AttributeNode,
   type CommentNode,
@@ -19,7 +18,8 @@ const EQUALS = 0x3d;
 const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
 
-const XML_NAME = new RegExp(`[:${NAME_START_CHARACTERS}][${NAME_CHARACTERS}:]*`, 'uy');
+/** libxml2 does not see a name that ends the page. */
+const XML_NAME = /[\p{L}_:][\p{L}\p{M}\p{Nd}._:-]*(?![\p{L}\p{M}\p{Nd}._:-]|$)/uy;
 const IN_QUOTES = /[^"\0]*/y;
 const IN_APOSTROPHES = /[^'\0]*/y;
 const UNQUOTED = /[^ \t\r\n>\0]*/y;

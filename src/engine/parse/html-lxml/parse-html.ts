@@ -33,11 +33,20 @@ class PageParser {
     for (let code = scanner.peek(); code !== 0; code = scanner.peek()) {
       if (code === LESS_THAN && scanner.peek(1) === SLASH) this.#endTag();
       else if (builder.current?.isRawText) this.#rawText(builder.current);
-      else if (code === LESS_THAN) this.#markup();
-      else if (code === AMPERSAND) this.#reference();
-      else this.#characters();
+      else this.#content(code);
     }
     while (builder.current !== null) builder.close();
+    if (scanner.position < scanner.text.length) {
+      const message = 'lxml stops reading at this zero byte, and drops the rest of the page.';
+      const place = this.#document.source?.place(scanner.position, scanner.position + 1);
+      this.#document.problems.push({ severity: 'warning', message, ...place });
+    }
+  }
+
+  #content(code: number): void {
+    if (code === LESS_THAN) this.#markup();
+    else if (code === AMPERSAND) this.#reference();
+    else this.#characters();
   }
 
   #prolog(): void {
@@ -63,7 +72,17 @@ class PageParser {
   #markup(): void {
     const scanner = this.#scanner;
     if (isLetter(scanner.peek(1))) this.#startTag();
-    else if (!this.#commentOrPi() && !this.#doctype()) this.#builder.text('<', scanner.position, ++scanner.position);
+    else if (this.#doctype()) this.#afterMisplacedDoctype();
+    else if (!this.#commentOrPi()) this.#lessThan();
+  }
+
+  /** An end tag or another doctype that follows at once is read as text. */
+  #afterMisplacedDoctype(): void {
+    if (this.#scanner.sees('</') || this.#scanner.seesAnyCase('<!doctype')) this.#lessThan();
+  }
+
+  #lessThan(): void {
+    this.#builder.text('<', this.#scanner.position, ++this.#scanner.position);
   }
 
   #startTag(): void {
