@@ -6,7 +6,7 @@ const HTML_FILE = /\.(s?html?|hta)$/i;
 const XML_FILE = /\.(xml|xslt?|xsd|rng|sch|svg|rss|atom|rdf|xhtml|xht|wsdl|kml|gpx|opml|plist|fo|dtd|ent)$/i;
 const REACH = 16 * 1024;
 const COMMENT = /<!--.*?(?:-->|$)/gs;
-const START_TAG = /<([A-Za-z_][^\s/<>]*)([^<>]*)>/g;
+const START_TAG = /<([A-Za-z_][^\s/<>]*)(?=[\s/>])([^<>]*)>/g;
 
 /** Those that parse5 has no number for, because they need no rule of their own. */
 const PLAIN_ELEMENTS = wordSet('abbr audio bdi canvas cite del dfn ins kbd legend mark picture q samp time video');

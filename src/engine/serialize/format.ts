@@ -6,7 +6,7 @@ import { parseDocument } from '../parse/parse.ts';
 import { type ChildNode, type DocumentNode, ELEMENT, TEXT } from '../tree/nodes.ts';
 import { Source } from '../tree/source.ts';
 import { nextAfterSubtree, nextInside, placeOf, stringValue } from '../tree/walk.ts';
-import { isVerbatim, type LineBreak, lineBreaks } from './line-breaks.ts';
+import { endTagStart, isVerbatim, type LineBreak, lineBreaks } from './line-breaks.ts';
 import { checkOutputSize } from './output.ts';
 
 /** Indenting deeper would make the size quadratic in the depth. */
@@ -52,10 +52,10 @@ function firstChanged(document: DocumentNode, formatted: string): ChildNode | Do
   return after.next().done ? undefined : document;
 }
 
-function firstUnclosedFormatting(document: DocumentNode): number {
+function firstUnclosedFormatting(document: DocumentNode, text: string): number {
   for (let node = document.first; node !== null; node = nextInside(node, document)) {
     if (node.kind !== ELEMENT || !FORMATTING_ELEMENTS.has(node.name.local)) continue;
-    if (node.end === (node.last?.end ?? node.tagEnd)) return node.start;
+    if (endTagStart(node, text) === undefined) return node.start;
   }
   return document.end;
 }
@@ -72,7 +72,7 @@ export function formatDocument(document: DocumentNode, indent = '  '): string {
 
   const hasSpace = (offset: number): boolean =>
     isBlank(text.charCodeAt(offset - 1)) || isBlank(text.charCodeAt(offset));
-  const unclosed = firstUnclosedFormatting(document);
+  const unclosed = firstUnclosedFormatting(document, text);
   let changed: ChildNode | DocumentNode | undefined;
   for (const tried of [breaks, breaks.filter(({ offset }) => offset <= unclosed || hasSpace(offset))]) {
     const formatted = applyBreaks(text, tried, indent);

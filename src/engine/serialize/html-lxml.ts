@@ -97,7 +97,7 @@ function leafText(node: Exclude<ChildNode, ElementNode>): string {
 
 class HtmlWriter {
   readonly output: Output;
-  readonly #scope = new OutputScope();
+  readonly #scope: OutputScope;
   readonly #indent: boolean;
   readonly #isParsedHtml: boolean;
   readonly #encoding: string;
@@ -105,6 +105,7 @@ class HtmlWriter {
 
   constructor(top: TreeNode, document: DocumentNode | null, options: SerializeOptions) {
     this.output = new Output(options);
+    this.#scope = new OutputScope(top);
     this.#indent = options.indent ?? isBuiltDocument(top);
     this.#isParsedHtml = document?.parser === 'lxml-html';
     this.#encoding = options.encoding ?? 'UTF-8';

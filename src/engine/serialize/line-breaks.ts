@@ -17,7 +17,9 @@ const BLOCKS = wordSet(
     'nav ol optgroup option p pre search section summary table tbody td tfoot th thead tr ul',
 );
 const UNSEEN = wordSet('base link meta noscript script style template title');
-const VERBATIM = wordSet('iframe listing math noembed noframes plaintext pre script style svg textarea title xmp');
+const VERBATIM = wordSet(
+  'iframe listing math noembed noframes plaintext pre script selectedcontent style svg textarea title xmp',
+);
 
 const BLANK = /^[ \t\r\n]*$/;
 
@@ -39,9 +41,11 @@ function isUnseen(node: ChildNode): boolean {
 }
 
 /** Where the end tag starts, if there is one. */
-function endTagStart(element: ElementNode, text: string): number | undefined {
-  if (element.end <= Math.max(element.last?.end ?? 0, element.tagEnd)) return undefined;
-  return text.lastIndexOf('</', element.end - 1);
+export function endTagStart(element: ElementNode, text: string): number | undefined {
+  let contentEnd = element.tagEnd;
+  for (let child = element.first; child !== null; child = child.next) contentEnd = Math.max(contentEnd, child.end);
+  const start = element.end > contentEnd ? text.lastIndexOf('</', element.end - 1) : -1;
+  return start >= contentEnd ? start : undefined;
 }
 
 /** Whether the source has only tags, comments and plain white space here: no text, reference or CDATA section. */
@@ -66,9 +70,16 @@ function topLevelBreaks(document: DocumentNode): LineBreak[] {
 export function lineBreaks(document: DocumentNode, text: string): LineBreak[] {
   const isHtml = document.parser !== 'xml';
   const breaks = topLevelBreaks(document);
+  // White space here would land inside an element that is left open.
+  const openVerbatimEnds = new Set<number>();
   const pending = childrenOf(document).map((node): [ChildNode, number] => [node, 0]);
   for (const [element, depth] of pending) {
-    if (element.kind !== ELEMENT || isVerbatim(element, isHtml)) continue;
+    if (element.kind !== ELEMENT) continue;
+    if (isVerbatim(element, isHtml)) {
+      const isOpen = isHtml && endTagStart(element, text) === undefined && text[element.end - 2] !== '/';
+      if (isOpen) openVerbatimEnds.add(element.end);
+      continue;
+    }
     const children = childrenOf(element).filter((child) => child.kind !== TEXT || !BLANK.test(child.value));
     const isPage = isHtml || element.name.uri === XHTML_NAMESPACE;
     if (children.length === 0 || (!isPage && !hasOnlyMarkup(element, children, text))) continue;
@@ -81,12 +92,12 @@ export function lineBreaks(document: DocumentNode, text: string): LineBreak[] {
     let breaksNext = isOpened;
     for (const child of children) {
       const hasOwnLine = isAllLines || isBlock(child);
-      if (hasOwnLine || breaksNext) breaks.push({ offset: child.start, depth: inner });
+      if ((hasOwnLine || breaksNext) && child.end > child.start) breaks.push({ offset: child.start, depth: inner });
       breaksNext = hasOwnLine;
       pending.push([child, isOpened || hasOwnLine ? inner : depth]);
     }
     const endTag = endTagStart(element, text);
     if (endTag !== undefined && (isOpened || breaksNext)) breaks.push({ offset: endTag, depth });
   }
-  return breaks.sort((a, b) => a.offset - b.offset);
+  return breaks.filter(({ offset }) => !openVerbatimEnds.has(offset)).sort((a, b) => a.offset - b.offset);
 }

@@ -1,7 +1,7 @@
 import { type Name, XML_NAMESPACE } from '../tree/names.ts';
 import { namespacesInScope } from '../tree/namespaces.ts';
-import type { ElementNode } from '../tree/nodes.ts';
-import { escaper } from './output.ts';
+import type { ElementNode, TreeNode } from '../tree/nodes.ts';
+import { escaper, isBuiltDocument } from './output.ts';
 
 export const escapeAttribute = escaper('&<>"\n\r\t');
 
@@ -28,6 +28,12 @@ export class OutputScope {
   /** For attributes of the current start tag whose own prefix cannot be used. */
   readonly #renamed = new Map<Name, string>();
   #declarations = '';
+  readonly #dropsRepeats: boolean;
+
+  /** lxml writes a parsed document's declarations as they were; libxslt leaves out those that change nothing. */
+  constructor(top: TreeNode) {
+    this.#dropsRepeats = isBuiltDocument(top);
+  }
 
   /** Gives the start tag's declarations, each after a space. Like lxml, the top element repeats all that it inherits. */
   enter(element: ElementNode, isTop: boolean): string {
@@ -38,7 +44,9 @@ export class OutputScope {
     this.#fixed.clear();
     for (const { prefix, uri } of element.declarations ?? []) {
       const isAllowed = prefix === name.prefix ? uri === name.uri : prefix === '' || uri !== '';
-      if (isAllowed && !this.#fixed.has(prefix)) this.#declare(element, prefix, uri);
+      if (!isAllowed || this.#fixed.has(prefix)) continue;
+      if (this.#dropsRepeats && this.#uris.get(prefix) === uri) this.#fixed.add(prefix);
+      else this.#declare(element, prefix, uri);
     }
     if (!this.#has(name)) this.#declare(element, name.prefix, name.uri);
     this.#fixed.add(name.prefix).add('').add('xml');

@@ -59,7 +59,7 @@ function xmlDoctype(doctype: DoctypeParts): string {
 class XmlWriter {
   readonly output: Output;
   readonly #options: SerializeOptions;
-  readonly #scope = new OutputScope();
+  readonly #scope: OutputScope;
   readonly #isXhtml: boolean;
   /** libxslt keeps attributes to ASCII when the stylesheet names no encoding. */
   readonly #asciiAttributes: boolean;
@@ -68,6 +68,7 @@ class XmlWriter {
 
   constructor(top: TreeNode, options: SerializeOptions) {
     this.output = new Output(options);
+    this.#scope = new OutputScope(top);
     this.#options = options;
     this.#isXhtml = isXhtmlOutput(options);
     this.#asciiAttributes = isBuiltDocument(top) && options.encoding === undefined;
@@ -99,7 +100,8 @@ class XmlWriter {
     let indentedLevels = 0;
     let node = top;
     for (;;) {
-      if (level > 0 && level <= indentedLevels) output.write(lineStart(level));
+      if (level > 0 && level <= indentedLevels)
+        output.write(lineStart(this.#isXhtml && node.kind !== ELEMENT ? 0 : level));
       if (node.kind === ELEMENT) {
         const mayIndent = this.#options.indent === true && level === indentedLevels;
         output.open();
@@ -131,9 +133,12 @@ class XmlWriter {
   }
 
   attribute(attribute: AttributeNode): void {
-    let value = escapeAttribute(this.#isXhtml ? xhtmlAttributeValue(attribute) : attribute.value);
-    if (this.#asciiAttributes) value = value.replace(BEYOND_ASCII, hexReference);
+    const value = this.#fit(escapeAttribute(this.#isXhtml ? xhtmlAttributeValue(attribute) : attribute.value));
     this.output.writeNode(attribute, `${this.#scope.attributeName(attribute.name)}="${value}"`);
+  }
+
+  #fit(attributeText: string): string {
+    return this.#asciiAttributes ? attributeText.replace(BEYOND_ASCII, hexReference) : attributeText;
   }
 
   #startTag(element: ElementNode, isTop: boolean): void {
@@ -146,7 +151,7 @@ class XmlWriter {
       output.write(' ');
       this.attribute(attribute);
     }
-    if (this.#isXhtml) output.write(xhtmlTwinAttributes(element));
+    if (this.#isXhtml) output.write(this.#fit(xhtmlTwinAttributes(element)));
   }
 
   #contentTypeMeta(space: string): void {

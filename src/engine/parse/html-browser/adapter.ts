@@ -39,7 +39,11 @@ export interface PlacedAttribute extends Token.Attribute {
   end?: number;
 }
 
-function addAttributes(element: ElementNode, attributes: PlacedAttribute[], after: AttributeNode | null): void {
+function addAttributes(
+  element: ElementNode,
+  attributes: PlacedAttribute[],
+  after: AttributeNode | null,
+): AttributeNode | null {
   let last = after;
   for (const { name, value, namespace, prefix, start, end } of attributes) {
     if (namespace === XMLNS_NAMESPACE) {
@@ -48,6 +52,7 @@ function addAttributes(element: ElementNode, attributes: PlacedAttribute[], afte
       last = linkAttribute(element, createAttribute(nameOf(name, namespace, prefix), value, start, end), last);
     }
   }
+  return last;
 }
 
 /** For what parse5 needs only to serialize, or does in methods that our parser replaces. */
@@ -56,6 +61,8 @@ function unused(): never {
 }
 
 export function adapterFor(document: DocumentNode): TreeAdapter<TreeTypes> {
+  // Each further `html` or `body` tag adds its new attributes to the first.
+  const merged = new Map<ElementNode, { names: Set<string>; last: AttributeNode | null }>();
   return {
     createDocument: () => document,
     createDocumentFragment: () => createDocument('html', document.source),
@@ -67,13 +74,16 @@ export function adapterFor(document: DocumentNode): TreeAdapter<TreeTypes> {
       return element;
     },
     adoptAttributes(element, attributes) {
-      const own = attributesOf(element);
-      const names = new Set(own.map(({ name }) => name.local));
-      addAttributes(
-        element,
-        attributes.filter(({ name }) => !names.has(name)),
-        own.at(-1) ?? null,
-      );
+      let known = merged.get(element);
+      if (known === undefined) {
+        const own = attributesOf(element);
+        known = { names: new Set(own.map(({ name }) => name.local)), last: own.at(-1) ?? null };
+        merged.set(element, known);
+      }
+      const { names } = known;
+      const added = attributes.filter(({ name }) => !names.has(name));
+      for (const { name } of added) names.add(name);
+      known.last = addAttributes(element, added, known.last);
     },
     appendChild: linkChild,
     insertBefore: linkChildBefore,

@@ -8,6 +8,7 @@ import {
 } from '../../tree/nodes.ts';
 import { ensureOrder } from '../../tree/order.ts';
 import type { Source } from '../../tree/source.ts';
+import { fillSelectedContent } from './selected-content.ts';
 import { TreeParser } from './tree-parser.ts';
 
 /** Widens an element's range over its children. One that the parser copied has none yet. */
@@ -44,8 +45,10 @@ export function parseBrowserHtml(source: Source): DocumentNode {
   const document = createDocument('html', source);
   new TreeParser(document).tokenizer.write(source.text, true);
   const contents = document.templateContents;
+  const roots = [document, ...(contents?.values() ?? [])];
   // Inner templates first, since an outer one's range depends on theirs.
-  for (const root of [document, ...(contents?.values() ?? [])].reverse()) settleRanges(root, contents);
-  for (const root of [document, ...(contents?.values() ?? [])]) ensureOrder(root);
+  for (const root of [...roots].reverse()) settleRanges(root, contents);
+  if (/<selectedcontent/i.test(source.text)) fillSelectedContent(document);
+  for (const root of roots) ensureOrder(root);
   return document;
 }

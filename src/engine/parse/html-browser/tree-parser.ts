@@ -18,9 +18,18 @@ import { SelectParser } from './select-parser.ts';
 type InsertionPlace = ReturnType<Parser<TreeTypes>['_getInsertionLocation']>;
 
 const HEADING = /^h[1-6]$/;
+const LAST_OF_REFERENCE = /(?<=&#?\w{1,32})[\w;]/y;
+
+/** Where a reference follows white space, parse5 divides the two at the reference's last character. */
+function outsideReference(text: string, offset: number): number {
+  if (text.charCodeAt(offset) <= 0x20 || text.charCodeAt(offset - 1) <= 0x20) return offset;
+  LAST_OF_REFERENCE.lastIndex = offset;
+  return LAST_OF_REFERENCE.test(text) ? text.lastIndexOf('&', offset) : offset;
+}
 
 /** parse5's tree construction, keeping offsets on the nodes instead of parse5's own, much larger, locations. */
 export class TreeParser extends SelectParser {
+  readonly #text: string;
   /** Where the token in hand starts. */
   #tokenStart = 0;
   /** The element that the token in hand closed last. */
@@ -28,6 +37,7 @@ export class TreeParser extends SelectParser {
 
   constructor(document: DocumentNode) {
     super({ treeAdapter: adapterFor(document), scriptingEnabled: false, sourceCodeLocationInfo: true }, document);
+    this.#text = document.source?.text ?? '';
     // The tokenizer keeps the first options, and so still gives locations.
     this.options = { ...this.options, sourceCodeLocationInfo: false };
   }
@@ -57,16 +67,16 @@ export class TreeParser extends SelectParser {
   }
 
   override onCharacter(token: Token.CharacterToken): void {
-    this.#take(token);
+    this.#takeCharacters(token);
     super.onCharacter(token);
   }
 
   override onWhitespaceCharacter(token: Token.CharacterToken): void {
-    this.#take(token);
+    this.#takeCharacters(token);
     if (this.skipNextNewLine && token.chars[0] === '\n' && token.location) {
       const lineBreak = /\r\n|&#?\w+;?|./sy;
       lineBreak.lastIndex = token.location.startOffset;
-      if (lineBreak.test(this.document.source?.text ?? '')) token.location.startOffset = lineBreak.lastIndex;
+      if (lineBreak.test(this.#text)) token.location.startOffset = lineBreak.lastIndex;
     }
     super.onWhitespaceCharacter(token);
   }
@@ -102,7 +112,7 @@ export class TreeParser extends SelectParser {
   }
 
   override _appendCommentNode({ data, location }: Token.CommentToken, parent: ParentNode): void {
-    const node = location && commentOrPi(data, this.document.source?.text ?? '', location);
+    const node = location && commentOrPi(data, this.#text, location);
     if (node) linkChild(parent, node);
   }
 
@@ -129,6 +139,13 @@ export class TreeParser extends SelectParser {
 
   #take({ location }: Token.Token): void {
     if (location) this.#tokenStart = location.startOffset;
+  }
+
+  #takeCharacters({ location }: Token.CharacterToken): void {
+    if (!location) return;
+    location.startOffset = outsideReference(this.#text, location.startOffset);
+    location.endOffset = outsideReference(this.#text, location.endOffset);
+    this.#tokenStart = location.startOffset;
   }
 
   /** `body` and `html` stay open after their end tags. */
