@@ -1,0 +1,56 @@
+#!/usr/bin/env node
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { version } from '../../package.json';
+import { runJobs } from './run-jobs.ts';
+import { serveApp } from './serve-app.ts';
+import { HELP, UsageError } from './usage.ts';
+
+const OPTIONS = {
+  port: { type: 'string' },
+  'no-open': { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+} as const;
+
+function readArguments() {
+  try {
+    return parseArgs({ options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.replace(/\.\s.*/s, '')}. See “treebench --help”.`);
+  }
+}
+
+function readPort(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new UsageError(`--port takes a number from 0 to 65535, not “${text}”.`);
+}
+
+async function main(): Promise<void> {
+  const { values, positionals } = readArguments();
+  const [command, ...operands] = positionals;
+  if (values.help) return console.log(HELP);
+  if (values.version) return console.log(version);
+  if (command === undefined) {
+    const folder = fileURLToPath(new URL('../app', import.meta.url));
+    return serveApp(folder, { port: readPort(values.port), open: !values['no-open'] });
+  }
+  if (command !== 'run') throw new UsageError(`There is no command “${command}”. See “treebench --help”.`);
+  if (operands.length > 0) throw new UsageError('“treebench run” reads its jobs from standard input.');
+  return runJobs(process.stdin, process.stdout, process.cwd());
+}
+
+// A reader that has had enough, such as `head`, closes the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await main();
+} catch (error) {
+  if (!(error instanceof UsageError)) throw error;
+  console.error(`treebench: ${error.message}`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,10 @@
+export const EXSLT = {
+  common: 'http://exslt.org/common',
+  dates: 'http://exslt.org/dates-and-times',
+  dynamic: 'http://exslt.org/dynamic',
+  functions: 'http://exslt.org/functions',
+  math: 'http://exslt.org/math',
+  regexp: 'http://exslt.org/regular-expressions',
+  sets: 'http://exslt.org/sets',
+  strings: 'http://exslt.org/strings',
+} as const;

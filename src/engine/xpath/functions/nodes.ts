@@ -1,0 +1,100 @@
+// XPath 1.0 §4.1, and the other functions that read nodes.
+import { idIndex } from '../../tree/indexes.ts';
+import { nameOf, XHTML_NAMESPACE, XML_NAMESPACE } from '../../tree/names.ts';
+import { ELEMENT, isParent, type TreeNode } from '../../tree/nodes.ts';
+import { sortUnique } from '../../tree/order.ts';
+import { findAttribute, rootOf, stringValue } from '../../tree/walk.ts';
+import { type Host, USES_NODE, USES_POSITION, USES_ROOT, USES_SIZE, type XPathFunction } from '../compiled.ts';
+import { asFirstNode } from '../convert.ts';
+import { summaryOf, sumOf } from '../summary.ts';
+import { isNodeSet, type NodeSet, toText, type Value } from '../values.ts';
+import { argument, notNodesIn, orContextNode } from './define.ts';
+import { splitAtSpace } from './strings.ts';
+
+const XML_LANG = nameOf('lang', XML_NAMESPACE, 'xml');
+
+function nameFunction(part: (node: TreeNode, host: Host) => string): XPathFunction {
+  return orContextNode({
+    arity: [1, 1],
+    compile(call) {
+      const first = asFirstNode(call.args[0], notNodesIn(call, 0));
+      return {
+        type: 'string',
+        uses: 0,
+        evaluate(node, context) {
+          const found = first(node, context);
+          return found === null ? '' : part(found, call.host);
+        },
+      };
+    },
+  });
+}
+
+function elementsById(ids: Value, root: TreeNode): NodeSet {
+  if (!isParent(root)) return [];
+  const index = idIndex(root);
+  const texts = isNodeSet(ids) ? ids.map(stringValue) : [toText(ids)];
+  return sortUnique(texts.flatMap(splitAtSpace).flatMap((id) => index.get(id) ?? []));
+}
+
+function isInLanguage(start: TreeNode, wanted: string): boolean {
+  for (let node: TreeNode | null = start; node !== null; node = node.parent) {
+    const attribute = node.kind === ELEMENT ? findAttribute(node, XML_LANG) : null;
+    if (attribute) return `${attribute.value}-`.toLowerCase().startsWith(`${wanted}-`.toLowerCase());
+  }
+  return false;
+}
+
+export const NODE_FUNCTIONS: Record<string, XPathFunction> = {
+  last: { arity: [0, 0], compile: () => ({ type: 'number', uses: USES_SIZE, evaluate: (_, context) => context.size }) },
+  position: {
+    arity: [0, 0],
+    compile: () => ({ type: 'number', uses: USES_POSITION, evaluate: (_, context) => context.position }),
+  },
+  count: {
+    arity: [1, 1],
+    compile(call) {
+      const nodes = argument(call, 0, 'nodes');
+      const evaluate = call.args[0].shortcuts?.count?.() ?? ((node, context) => nodes(node, context).length);
+      return { type: 'number', uses: 0, evaluate };
+    },
+  },
+  sum: {
+    arity: [1, 1],
+    compile(call) {
+      const select = argument(call, 0, 'nodes');
+      return {
+        type: 'number',
+        uses: 0,
+        evaluate(node, context) {
+          const nodes = select(node, context);
+          return summaryOf(nodes, context.run)?.sum ?? sumOf(nodes);
+        },
+      };
+    },
+  },
+  id: {
+    arity: [1, 1],
+    compile: ({ args: [{ evaluate }] }) => ({
+      type: 'nodes',
+      uses: USES_ROOT,
+      evaluate: (node, context) => elementsById(evaluate(node, context), rootOf(node)),
+    }),
+  },
+  lang: {
+    arity: [1, 1],
+    compile(call) {
+      const wanted = argument(call, 0, 'string');
+      return {
+        type: 'boolean',
+        uses: USES_NODE,
+        evaluate: (node, context) => isInLanguage(node, wanted(node, context)),
+      };
+    },
+  },
+  name: nameFunction(({ name }) => name.qualified),
+  'local-name': nameFunction(({ name }) => name.local),
+  'namespace-uri': nameFunction(({ name, kind }, host) =>
+    host.browserHtml && kind === ELEMENT ? name.uri || XHTML_NAMESPACE : name.uri,
+  ),
+};
