@@ -16,7 +16,8 @@ function* byteSequences(charset: Charset): Generator<number[]> {
     for (let lead = 0x21; lead < 0x7f; lead++) for (let trail = 0x21; trail < 0x7f; trail++) yield [lead, trail];
     return;
   }
-  for (let byte = 0x80; byte <= 0xff; byte++) yield [byte];
+  // Shift_JIS has “¥” and “‾” among the bytes of ASCII.
+  for (let byte = 0x20; byte <= 0xff; byte++) yield [byte];
   if (charset.family !== 'multi-byte') return;
   for (let lead = 0x81; lead < 0xff; lead++) for (let trail = 0x40; trail < 0xff; trail++) yield [lead, trail];
 }

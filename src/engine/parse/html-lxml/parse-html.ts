@@ -1,6 +1,7 @@
 import { createDocument, createElement, type DocumentNode } from '../../tree/nodes.ts';
 import { ensureOrder } from '../../tree/order.ts';
 import type { Source } from '../../tree/source.ts';
+import { firstElementOf } from '../../tree/walk.ts';
 import { TreeBuilder } from './builder.ts';
 import { legible, NOT_XML, REST_OF_TAG, readAttributes, readComment, readDoctype, readPi } from './markup.ts';
 import { REFERENCE, referenceValue } from './references.ts';
@@ -151,6 +152,10 @@ class PageParser {
 export function parseLxmlHtml(source: Source): DocumentNode {
   const document = createDocument('lxml-html', source);
   new PageParser(document, source.text).parse();
+  if (firstElementOf(document) === null) {
+    const message = 'The page has no elements and no text. lxml refuses it with “Document is empty”.';
+    document.problems.push({ severity: 'warning', message, ...source.place(0, 0) });
+  }
   ensureOrder(document);
   return document;
 }
