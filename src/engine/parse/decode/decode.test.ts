@@ -64,6 +64,11 @@ test.each([
   });
 });
 
+test('drops a second byte-order mark only before a prolog', () => {
+  const textOf = (text) => decodeFile('a.xml', encodeText(`\uFEFF\uFEFF${text}`, 'UTF-8'), {}).source.text;
+  expect([textOf(xml('UTF-8')), textOf('a')]).toEqual([xml('UTF-8'), '\uFEFFa']);
+});
+
 test('points out Windows punctuation in XML that says ISO-8859-1', () => {
   const { source, problems } = decodeFile('a.xml', bytesOf(xml('ISO-8859-1', '\x80')), {});
   expect(source.text).toContain('\x80');

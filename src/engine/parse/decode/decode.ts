@@ -20,9 +20,9 @@ export interface DecodedFile {
   problems: Problem[];
 }
 
-/** A tool that adds a mark to a file that has one leaves two. */
+/** A tool that adds a mark to a file that has one leaves two. Before anything but a prolog, the second is text. */
 function sourceOf(name: string, text: string): Source {
-  return new Source(name, text.replace(/^\uFEFF+/, ''));
+  return new Source(name, text.replace(/^\uFEFF(\uFEFF(?=<\?xml|<!doctype))?/i, ''));
 }
 
 function decodeWithSetting(name: string, bytes: Uint8Array, label: string, isXml: boolean): DecodedFile {
