@@ -1,6 +1,6 @@
 // fontoxpath parses to XQueryX, and runs XQueryX. This is the least DOM that it needs for both.
 import { type IDocumentWriter, type ISimpleNodesFactory, Language, type Options, parseScript } from 'fontoxpath';
-import { BUILT_IN_PREFIXES, LIBRARY_NAMESPACE } from './namespaces.ts';
+import { BUILT_IN_PREFIXES, FUNCTIONS_NAMESPACE, LIBRARY_NAMESPACE } from './namespaces.ts';
 
 export class Ast {
   readonly nodeType = 1;
@@ -49,8 +49,17 @@ export class Ast {
     return this.is('stackTrace', 'sequenceExpr') && this.children.length === 1 ? this.children[0].bare : this;
   }
 
+  /** Whether this function name is known to be one of the specification's, or ours. */
+  get isStandard(): boolean {
+    return [FUNCTIONS_NAMESPACE, LIBRARY_NAMESPACE].includes(this.properties.get('URI') ?? '');
+  }
+
   some(test: (node: Ast) => boolean): boolean {
     return test(this) || this.children.some((child) => child.some(test));
+  }
+
+  copy(): Ast {
+    return this.with(this.children.map((child) => child.copy()));
   }
 
   /** A copy with other children or another name. */

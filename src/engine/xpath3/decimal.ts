@@ -10,7 +10,7 @@ export type Rounding = 'half to even' | 'half up';
 
 const power = (exponent: number) => 10n ** BigInt(exponent);
 
-export function decimalOf(value: number | string): Decimal {
+export function decimalOf(value: number | bigint | string): Decimal {
   const [mantissa, exponent = '0'] = String(value).split('e');
   const [whole, fraction = ''] = mantissa.split('.');
   return shifted({ units: BigInt(whole + fraction), scale: fraction.length }, Number(exponent));
@@ -23,6 +23,10 @@ export function shifted({ units, scale }: Decimal, places: number): Decimal {
 
 export function toNumber({ units, scale }: Decimal): number {
   return Number(`${units}e-${scale}`);
+}
+
+export function wholePart({ units, scale }: Decimal): { value: bigint; isAll: boolean } {
+  return { value: units / power(scale), isAll: units % power(scale) === 0n };
 }
 
 /** The digits on each side of the point, without a sign or needless zeros. */

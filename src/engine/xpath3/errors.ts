@@ -26,6 +26,11 @@ const REWORDINGS: [RegExp, string | ((whole: string, ...groups: string[]) => str
   [/\b(add|subtract|multiply|div|idiv|mod|eq|ne|lt|le|gt|ge)Op\b/g, (_, name) => `“${OPERATORS.get(name) ?? name}”`],
   [/\b_(“.*?”)\(\)|\b_(add|subtract|multiply|div|idiv|mod)Op\(\)/, 'an arithmetic operator'],
   [/^No selector counterpart for: (\w+)\./, 'This part of the language is not supported: $1.'],
+  [
+    /^Not implemented: only module imports.*/,
+    'Not supported: a prolog can declare only namespaces, variables and functions.',
+  ],
+  [/^XUST0001.*/, 'XUST0001: XQuery Update is not supported.'],
   [/^Not implemented: /, 'Not supported: '],
   [new RegExp(`Q\\{(${LIBRARY_NAMESPACE}|http://www.w3.org/2005/xpath-functions)\\}`, 'g'), ''],
   [/\b(array|map|xs)\.(?=\w)/g, '$1:'],
@@ -46,13 +51,21 @@ function rangeOf(error: Error, expression: string): Range | undefined {
   return new Source(undefined, text).range(start, Math.min(Math.max(offsets[1], start + 1), text.length));
 }
 
+/** What fontoxpath cannot parse, although the language has it. */
+const LACKING: [RegExp, string][] = [
+  [/\btry\s*\{/, 'try/catch is not supported: test first, with “castable as” or “instance of”.'],
+  [/\bcount\s+\$/, 'The count clause is not supported: use “for $x at $n”.'],
+  [/\b(tumbling|sliding)\s+window\b/, 'Window clauses are not supported.'],
+  [/\bnamespace::/, 'The namespace axis is not supported: use in-scope-prefixes(), or XPath 1.0.'],
+  [/\b(ordered|unordered|validate)\s*\{/, 'ordered, unordered and validate expressions are not supported.'],
+  [/\bdeclare\s+(default\s+)?decimal-format\b/, 'Decimal formats are not supported: use translate() on the result.'],
+];
+
 function syntaxMessage(expression: string, offset: number): string {
   const rest = /^\s*(\S{1,20})/.exec(expression.replace(/\r\n?/g, '\n').slice(offset))?.[1];
   const place = rest ? `cannot be read from “${rest}” on` : 'ends too soon';
-  const lacking = /\btry\s*\{|\bcount\s+\$|\b(tumbling|sliding)\s+window\b|\bnamespace::/.test(expression);
-  const advice = lacking
-    ? 'try/catch, count and window clauses and the namespace axis are not supported.'
-    : 'Check its brackets, quotes and operators.';
+  const lacking = LACKING.find(([pattern]) => pattern.test(expression))?.[1];
+  const advice = lacking ?? 'Check its brackets, quotes and operators.';
   return `XPST0003: The expression ${place}. ${advice}`;
 }
 
@@ -66,6 +79,10 @@ function messageOf(error: Error, expression: string): string {
     message = typeof wording === 'string' ? message.replace(pattern, wording) : message.replace(pattern, wording);
   }
   return error instanceof TypeError ? `The XPath 3.1 engine cannot evaluate this expression (${message}).` : message;
+}
+
+export function isOverflow({ message }: EngineError): boolean {
+  return /^(FOCA0003|FOAR0002)/.test(message);
 }
 
 /** Whether a second run, with positions, could say more. */

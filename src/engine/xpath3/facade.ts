@@ -57,13 +57,8 @@ export class Handle {
     if (!isParent(this.node)) this.node.value = text;
   }
 
-  /** Called when a constructor has finished an element, whose text is joined already. Declares its names' prefixes. */
-  normalize(): void {
-    if (this.node.kind !== ELEMENT) return;
-    const prefixed = attributesOf(this.node).filter(({ name }) => name.prefix !== '' && name.prefix !== 'xml');
-    const bindings = new Map([this.node, ...prefixed].map(({ name }) => [name.prefix, name.uri]));
-    this.node.declarations = [...bindings].map(([prefix, uri]) => ({ prefix, uri }));
-  }
+  /** fontoxpath calls this on each element that it builds, whose text is joined already. */
+  normalize(): void {}
 }
 
 function nameFrom(uri: string | null, qualified: string): Name {
@@ -73,9 +68,16 @@ function nameFrom(uri: string | null, qualified: string): Name {
 
 /** One for each evaluation. Gives the same handle for the same node, so that identity holds. */
 export class Facade implements IDomFacade {
+  /** How often fontoxpath has moved to a node. */
+  moves = 0;
   readonly #handles = new Map<TreeNode, Handle>();
 
+  get nodesSeen(): number {
+    return this.#handles.size;
+  }
+
   handle(node: TreeNode): Handle {
+    this.moves++;
     let handle = this.#handles.get(node);
     if (handle === undefined) {
       handle = new Handle(node);
@@ -137,7 +139,6 @@ export function nodesFactory(facade: Facade): INodesFactory {
 export const DOCUMENT_WRITER: IDocumentWriter = {
   insertBefore({ node: parent }: Handle, child: Handle) {
     if (!isParent(parent) || !isChild(child.node)) return;
-    child.normalize();
     if (child.node.kind === TEXT) linkText(parent, child.node.value);
     else linkChild(parent, child.node);
   },

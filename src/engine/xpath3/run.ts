@@ -1,22 +1,38 @@
+import type { Workspace } from '../jobs/workspace.ts';
 import { LIMITS } from '../limits.ts';
-import type { Query } from '../query/language.ts';
-import type { DocumentNode } from '../tree/nodes.ts';
+import type { DocumentNode, TreeNode } from '../tree/nodes.ts';
+import type { Step } from './axes.ts';
 import { Facade } from './facade.ts';
 import type { Pattern } from './regex.ts';
 
+/** What is the same for all evaluations of a query. */
+export interface Setting {
+  namespaces: ReadonlyMap<string, string>;
+  /** Where `doc` and its like find files. */
+  workspace: Workspace;
+  /** File names are relative to this document's, and its own name gives these very nodes. */
+  document: DocumentNode;
+}
+
 /** What belongs to one evaluation of a query. */
 export class Run {
-  readonly query: Query;
+  readonly setting: Setting;
   readonly facade = new Facade();
   readonly warnings = new Set<string>();
   /** By file name, so that `doc` gives the same nodes each time. */
   readonly documents = new Map<string, DocumentNode>();
   readonly patterns = new Map<string, Pattern>();
+  /** What `path` has counted: each node's position among the siblings with its name. */
+  readonly positions = new Map<TreeNode, number>();
+  /** Whether long whole numbers are bigints. */
+  holdsLongIntegers = false;
+  hasLostDigits = false;
+  paths: readonly Step[][] = [];
   /** What a function of ours threw. fontoxpath passes on only its text. */
   failure: unknown;
 
-  constructor(query: Query) {
-    this.query = query;
+  constructor(setting: Setting) {
+    this.setting = setting;
   }
 
   warn(message: string): void {
@@ -24,7 +40,13 @@ export class Run {
   }
 
   warnOfPrecision(): void {
-    this.warn('Integers and decimals keep about 16 digits here, so the last digits of a longer one may be wrong.');
+    this.hasLostDigits = true;
+    this.warn('A number here keeps only about 16 digits, so its last digits may be wrong.');
+  }
+
+  /** For an integer or a decimal that is about to be written. */
+  checkDigits(value: number | bigint): void {
+    if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) this.warnOfPrecision();
   }
 
   warnOfLanguage(language: string | null | undefined): void {

@@ -4,7 +4,7 @@ import { Handle } from './facade.ts';
 import { markupOf } from './markup.ts';
 
 export type NumericType = 'xs:integer' | 'xs:decimal' | 'xs:double' | 'xs:float';
-export type Numeric = [type: NumericType, value: number];
+export type Numeric = [type: NumericType, value: number | bigint];
 /** The third part is a QName's namespace. */
 export type Lexical = [type: `xs:${string}`, text: string, uri?: string];
 export type Atomic = string | boolean | Numeric | Lexical;
@@ -13,7 +13,7 @@ export type ArrayValue = [type: 'array', members: Value[][]];
 export type Value = Handle | Atomic | MapValue | ArrayValue | [type: 'function', name: string];
 
 export function isNumeric(value: Value): value is Numeric {
-  return Array.isArray(value) && typeof value[1] === 'number';
+  return Array.isArray(value) && (typeof value[1] === 'number' || typeof value[1] === 'bigint');
 }
 
 export function isAtomic(value: Value): value is Atomic {
@@ -36,7 +36,9 @@ export function shortestFloat(value: number): number {
 }
 
 /** F&O §19.1.2.2. */
-export function numberText(type: NumericType, exact: number): string {
+export function numberText(type: NumericType, given: number | bigint): string {
+  if (typeof given === 'bigint' && (type === 'xs:integer' || type === 'xs:decimal')) return String(given);
+  const exact = Number(given);
   const value = type === 'xs:float' ? shortestFloat(exact) : exact;
   if (!Number.isFinite(value)) return String(value).replace('Infinity', 'INF');
   if (type === 'xs:integer' || type === 'xs:decimal') return decimalText(value);

@@ -55,3 +55,36 @@ export function collationOf(uri: string | null | undefined): Collation {
 export function foldingOf(uri: string): (text: string) => string {
   return collationOf(uri).fold ?? fail('FOCH0004', 'This function cannot use a UCA collation.');
 }
+
+/** F&O §5.5: where `part` first stands in `text` under a collation, as the shortest such stretch. */
+export function search(
+  text: string,
+  part: string,
+  uri: string,
+  anchor?: 'start' | 'end',
+): [number, number] | undefined {
+  const { compare, fold } = collationOf(uri);
+  if (fold) {
+    const start = anchor === 'end' ? fold(text).lastIndexOf(fold(part)) : fold(text).indexOf(fold(part));
+    const end = start + part.length;
+    return start < 0 || (anchor === 'start' && start > 0) || (anchor === 'end' && end < text.length)
+      ? undefined
+      : [start, end];
+  }
+  if (/numeric=yes/.test(uri)) fail('FOCH0004', 'A numeric collation cannot match a part of a string.');
+  const isIgnored = (stretch: string) => compare(stretch, '') === 0;
+  if (isIgnored(part)) return [0, 0];
+  const edges = [...Array.from(text.matchAll(/\P{M}\p{M}*|\p{M}+/gu), ({ index }) => index), text.length];
+  for (const [first, start] of edges.entries()) {
+    if (isIgnored(text.slice(start, edges[first + 1]))) continue;
+    for (let last = first + 1; last < edges.length; last++) {
+      const stretch = text.slice(start, edges[last]);
+      const order = compare(stretch, part);
+      if (order === 0 && (anchor !== 'end' || isIgnored(text.slice(edges[last])))) return [start, edges[last]];
+      // U+FFFF sorts after everything, so no longer stretch can match.
+      if (order >= 0 || compare(`${stretch}\uFFFF`, part) < 0) break;
+    }
+    if (anchor === 'start') break;
+  }
+  return undefined;
+}

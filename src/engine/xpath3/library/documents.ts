@@ -11,22 +11,22 @@ import { native, xquery } from './define.ts';
 import { serializeValues } from './serialize.ts';
 import { resolveUri } from './uris.ts';
 
-const baseOf = (run: Run) => run.query.document.source?.name;
+const baseOf = (run: Run) => run.setting.document.source?.name;
 
 function fileNamed(run: Run, reference: string): string {
-  return run.query.workspace.require(reference, baseOf(run), 'expression');
+  return run.setting.workspace.require(reference, baseOf(run), 'expression');
 }
 
 function documentNamed(run: Run, reference: string): Handle {
   const name = fileNamed(run, reference);
   const document =
-    run.documents.get(name) ?? (name === baseOf(run) ? run.query.document : run.query.workspace.document(name));
+    run.documents.get(name) ?? (name === baseOf(run) ? run.setting.document : run.setting.workspace.document(name));
   run.documents.set(name, document);
   return run.facade.handle(document);
 }
 
 function textNamed(run: Run, reference: string | null, encoding?: string): string | null {
-  return reference === null ? null : run.query.workspace.text(fileNamed(run, reference), { encoding }).source.text;
+  return reference === null ? null : run.setting.workspace.text(fileNamed(run, reference), { encoding }).source.text;
 }
 
 function succeeds(attempt: () => unknown): boolean {

@@ -36,8 +36,10 @@ export const ITEM_FUNCTIONS = [
   xquery('_members($array)', '(1 to array:size($array)) ! $array(.)'),
   native(
     '_number-text(xs:double, xs:boolean, xs:boolean) -> xs:string',
-    (_, value: number, exact: boolean, float: boolean) =>
-      numberText(exact ? 'xs:decimal' : float ? 'xs:float' : 'xs:double', value),
+    (run, value: number | bigint, exact: boolean, float: boolean) => {
+      if (exact) run.checkDigits(value);
+      return numberText(exact ? 'xs:decimal' : float ? 'xs:float' : 'xs:double', value);
+    },
   ),
   // Numbers as their string values, and all else as it is.
   xquery(

@@ -7,10 +7,11 @@ import type { Collation } from './collations.ts';
 /** Keys of different families are never equal, and cannot be ordered. */
 export interface Key {
   family: string;
-  value: string | number;
+  value: string | number | bigint;
 }
 
-export function keyOf(atomic: Atomic): Key {
+export function keyOf(atomic: Atomic | number | bigint): Key {
+  if (typeof atomic === 'number' || typeof atomic === 'bigint') return { family: 'number', value: atomic };
   if (typeof atomic === 'string') return { family: 'xs:string', value: atomic };
   if (typeof atomic === 'boolean') return { family: 'xs:boolean', value: Number(atomic) };
   if (isNumeric(atomic)) return { family: 'number', value: atomic[1] };
@@ -35,7 +36,7 @@ export function compareKeys(a: Key, b: Key, collation: Collation): number {
     return collation.compare(String(a.value), String(b.value));
   if (Number.isNaN(a.value) || Number.isNaN(b.value))
     return Number(Number.isNaN(b.value)) - Number(Number.isNaN(a.value));
-  return a.value === b.value ? 0 : a.value - b.value;
+  return Number(a.value > b.value) - Number(a.value < b.value);
 }
 
 /** The same text for keys that are equal. */

@@ -6,6 +6,7 @@ import { type LibraryFunction, type NativeFunction, native, type XQueryFunction,
 import { DOCUMENT_FUNCTIONS } from './documents.ts';
 import { ITEM_FUNCTIONS } from './items.ts';
 import { JSON_FUNCTIONS } from './json.ts';
+import { LONG_INTEGER_FUNCTIONS } from './long-integers.ts';
 import { NODE_FUNCTIONS } from './nodes.ts';
 import { NUMBER_FUNCTIONS } from './numbers.ts';
 import { PATTERN_FUNCTIONS } from './patterns.ts';
@@ -40,6 +41,7 @@ const FUNCTIONS: LibraryFunction[] = [
   ...STRING_FUNCTIONS,
   ...PATTERN_FUNCTIONS,
   ...NUMBER_FUNCTIONS,
+  ...LONG_INTEGER_FUNCTIONS,
   ...DATE_FUNCTIONS,
   ...SEQUENCE_FUNCTIONS,
   ...JSON_FUNCTIONS,

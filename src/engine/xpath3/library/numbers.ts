@@ -3,32 +3,36 @@ import { calculate, decimalOf, type Rounding, rounded, toNumber } from '../decim
 import { fail } from '../errors.ts';
 import { formatInteger } from '../format/integer.ts';
 import { formatNumber } from '../format/number.ts';
+import type { Run } from '../run.ts';
 import { shortestFloat } from '../values.ts';
 import { native, xquery } from './define.ts';
+import { exactItem } from './long-integers.ts';
 
 const OPERATORS = { addOp: '+', subtractOp: '-', multiplyOp: '*', divOp: 'div', modOp: 'mod', idivOp: 'idiv' };
 
-function exactly(operator: string, a: number, b: number): number {
+type Exact = number | bigint;
+
+function exactly(run: Run, operator: string, a: Exact, b: Exact, areIntegers: boolean): unknown {
   if (b === 0 && /div|mod/.test(operator)) fail('FOAR0001', 'Division by zero.');
-  const result =
-    Number.isFinite(a) && Number.isFinite(b) ? toNumber(calculate(operator, decimalOf(a), decimalOf(b))) : Number.NaN;
-  return Number.isFinite(result) ? result : fail('FOAR0002', 'The number is too large.');
+  if (Math.abs(Number(a)) + Math.abs(Number(b)) === Number.POSITIVE_INFINITY && !run.holdsLongIntegers) {
+    fail('FOAR0002', 'The number is too large.');
+  }
+  const isInteger = operator === 'idiv' || (areIntegers && operator !== 'div');
+  return exactItem(run, calculate(operator, decimalOf(a), decimalOf(b)), isInteger);
+}
+
+function nearest(run: Run, value: Exact): number {
+  if (typeof value === 'bigint') run.warnOfPrecision();
+  return Number(value);
 }
 
 function operatorFunction([name, operator]: [string, string]) {
-  const exact = `tb:_exactly('${operator}', $a, $b)`;
-  const integers = /div|mod/.test(operator)
-    ? ''
-    : `if ($a instance of xs:integer and $b instance of xs:integer) then $a ${operator} $b else`;
-  const decimals = {
-    idiv: `${exact} idiv 1`,
-    mod: `if ($a instance of xs:integer and $b instance of xs:integer) then ${exact} idiv 1 else ${exact}`,
-  }[operator];
   // Durations can stand on either side of a date, but fontoxpath takes them only on the right.
   const swapped = operator === '+' ? 'if ($a instance of xs:duration) then $b + $a else' : '';
   return xquery(
     `_${name}($a as xs:anyAtomicType?, $b as xs:anyAtomicType?)`,
-    `${integers} if ($a instance of xs:decimal and $b instance of xs:decimal) then (${decimals ?? exact})
+    `if ($a instance of xs:decimal and $b instance of xs:decimal)
+     then tb:_exactly('${operator}', $a, $b, $a instance of xs:integer and $b instance of xs:integer)
      else ${swapped} tb:_narrowed(tb:_promoted($a, $b) ${operator} tb:_promoted($b, $a))`,
   );
 }
@@ -52,16 +56,15 @@ const rounder = (name: string, rounding: Rounding) =>
   );
 
 export const NUMBER_FUNCTIONS = [
-  native('_exactly(xs:string, xs:double, xs:double) -> xs:decimal', (_, operator: string, a: number, b: number) =>
-    exactly(operator, a, b),
-  ),
+  native('_exactly(xs:string, xs:decimal, xs:decimal, xs:boolean) -> item()', exactly),
   ...Object.entries(OPERATORS).map(operatorFunction),
-  native('_float(xs:double) -> xs:float', (_, value: number) => Math.fround(value)),
+  native('_float(xs:double) -> xs:float', (_, value: Exact) => Math.fround(Number(value))),
   xquery('xs.float($item as xs:anyAtomicType?)', '$item ! tb:_float(xs:float(.))'),
   xquery('_narrowed($value)', 'if ($value instance of xs:float) then tb:_float($value) else $value'),
   xquery(
     '_promoted($value, $other)',
-    'if ($other instance of xs:float and $value instance of xs:decimal) then tb:_float($value) else $value',
+    `if (not($value instance of xs:decimal)) then $value
+     else if ($other instance of xs:float) then tb:_float($value) else tb:_double($value)`,
   ),
   xquery('_numeric($value)', 'if ($value instance of xs:untypedAtomic) then xs:double($value) else $value'),
   // A double, given the type of another number.
@@ -77,13 +80,18 @@ export const NUMBER_FUNCTIONS = [
   ),
   rounder('round', 'half up'),
   rounder('round-half-to-even', 'half to even'),
-  native('_exact-sum(xs:double*) -> xs:decimal', (_, values: number[]) => values.reduce((a, b) => exactly('+', a, b))),
+  native('_exact-sum(xs:decimal*, xs:boolean) -> item()', (run, values: Exact[], areIntegers: boolean) =>
+    exactItem(
+      run,
+      values.map((value) => decimalOf(value)).reduce((a, b) => calculate('+', a, b)),
+      areIntegers,
+    ),
+  ),
   xquery(
     'sum($items, $zero as xs:anyAtomicType? := 0)',
     `let $values := data($items) return
        if (empty($values)) then $zero
-       else if ($values instance of xs:integer+) then sum($values)
-       else if ($values instance of xs:decimal+) then tb:_exact-sum($values)
+       else if ($values instance of xs:decimal+) then tb:_exact-sum($values, $values instance of xs:integer+)
        else if ($values instance of xs:dayTimeDuration+ or $values instance of xs:yearMonthDuration+)
          then fold-left(tail($values), head($values), function($a, $b) { $a + $b })
        else tb:_narrowed(sum($values))`,
@@ -91,14 +99,15 @@ export const NUMBER_FUNCTIONS = [
   xquery('avg($items)', 'let $values := data($items) return tb:_divOp(tb:sum($values, ()), count($values))'),
   native(
     'format-integer(xs:integer?, xs:string, [xs:string?]) -> xs:string',
-    (run, value: number | null, picture: string, language?: string | null) => {
+    (run, value: Exact | null, picture: string, language?: string | null) => {
       run.warnOfLanguage(language);
-      return value === null ? '' : formatInteger(value, picture);
+      return value === null ? '' : formatInteger(nearest(run, value), picture);
     },
   ),
   native(
     '_format-number(xs:double, xs:boolean, xs:string) -> xs:string',
-    (_, value: number, float: boolean, picture: string) => formatNumber(float ? shortestFloat(value) : value, picture),
+    (run, value: Exact, float: boolean, picture: string) =>
+      formatNumber(float ? shortestFloat(Number(value)) : nearest(run, value), picture),
   ),
   xquery(
     'format-number($value as xs:anyAtomicType?, $picture as xs:string, $format as xs:string? := ())',

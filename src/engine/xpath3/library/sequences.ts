@@ -1,30 +1,48 @@
 // Sorting and grouping. TypeScript gets the keys and gives positions, so the items never leave fontoxpath.
+import { fail } from '../errors.ts';
 import type { Atomic } from '../values.ts';
 import { collationOf } from './collations.ts';
 import { native, xquery } from './define.ts';
 import { compareKeys, identityOf, type Key, keyOf } from './keys.ts';
 
-/** A tuple's keys; null for an empty one. */
-type Row = (Atomic | null)[];
+/** What `_row` makes, one after another: values, with an empty array after the last of each row. */
+type Rows = (Atomic | number | bigint | [])[];
+/** Null for an empty key. */
+type Tuple = (Key | null)[];
 type OrderRule = [direction: string, empty: string, collation: string];
+
+function rowsOf(values: Rows): Key[][] {
+  const rows: Key[][] = [[]];
+  for (const value of values) {
+    if (typeof value === 'object' && value.length === 0) rows.push([]);
+    else rows[rows.length - 1].push(keyOf(value));
+  }
+  return rows.slice(0, -1);
+}
+
+function tuplesOf(values: Rows, width: number): Tuple[] {
+  const keys = rowsOf(values).map((row) =>
+    row.length > 1 ? fail('XPTY0004', 'A key must be one value at most.') : (row[0] ?? null),
+  );
+  return Array.from({ length: keys.length / width }, (_, at) => keys.slice(at * width, (at + 1) * width));
+}
+
+const singles = (values: Rows) => rowsOf(values)[0].map((key) => [key]);
 
 function sortedPositions<Item>(items: Item[], compare: (a: Item, b: Item) => number): number[] {
   return items.map((_, at) => at + 1).sort((a, b) => compare(items[a - 1], items[b - 1]));
 }
 
 /** F&O §16.2.6. */
-function sortOrder(rows: Atomic[][], uri: string | null): number[] {
+function sortOrder(rows: Key[][], uri: string | null): number[] {
   const collation = collationOf(uri);
-  return sortedPositions(
-    rows.map((row) => row.map(keyOf)),
-    (a, b) => {
-      for (let at = 0; at < a.length && at < b.length; at++) {
-        const order = compareKeys(a[at], b[at], collation);
-        if (order !== 0) return order;
-      }
-      return a.length - b.length;
-    },
-  );
+  return sortedPositions(rows, (a, b) => {
+    for (let at = 0; at < a.length && at < b.length; at++) {
+      const order = compareKeys(a[at], b[at], collation);
+      if (order !== 0) return order;
+    }
+    return a.length - b.length;
+  });
 }
 
 /** XQuery §3.12.8: the empty key is at one end, with NaN next to it. */
@@ -37,22 +55,18 @@ function comparer([direction, empty, uri]: OrderRule): (a: Key | null, b: Key | 
   };
 }
 
-function tupleOrder(rows: Row[], rules: OrderRule[]): number[] {
+function tupleOrder(keys: Tuple[], rules: OrderRule[]): number[] {
   const comparers = rules.map(comparer);
-  const keys = rows.map((row) => row.map((atomic) => (atomic === null ? null : keyOf(atomic))));
   return sortedPositions(keys, (a, b) => comparers.reduce((order, compare, at) => order || compare(a[at], b[at]), 0));
 }
 
 /** The positions of equal rows, in order of first appearance. */
-function groups(rows: Row[], uris: string[]): number[][] {
+function groups(rows: Tuple[], uris: string[]): number[][] {
   const columns = uris.map((uri) => ({ collation: collationOf(uri), seen: [] }));
   const found = new Map<string, number[]>();
   for (const [at, row] of rows.entries()) {
     const identity = JSON.stringify(
-      row.map(
-        (atomic, column) =>
-          atomic !== null && identityOf(keyOf(atomic), columns[column].collation, columns[column].seen),
-      ),
+      row.map((key, column) => key !== null && identityOf(key, columns[column].collation, columns[column].seen)),
     );
     if (found.get(identity)?.push(at + 1) === undefined) found.set(identity, [at + 1]);
   }
@@ -69,51 +83,60 @@ const extreme = (name: string, position: string) =>
                    then string($best) else $best`,
   );
 
-const SORT_PARAMETERS = '$collation as xs:string? := (), $key as function(*) := data#1';
-
 export const SEQUENCE_FUNCTIONS = [
-  native('_sort-order(array(*), xs:string?) -> xs:integer*', (_, rows: Atomic[][], uri: string | null) =>
-    sortOrder(rows, uri),
+  // Strings and numbers, the usual keys, need no tag, which is slow to add.
+  xquery(
+    '_row($items)',
+    `data($items) ! (if (. instance of xs:untypedAtomic or . instance of xs:string or . instance of xs:numeric) then .
+                     else tb:_export(.)), []`,
+  ),
+  native('_sort-order(item()*, xs:string?) -> xs:integer*', (_, rows: Rows, uri: string | null) =>
+    sortOrder(rowsOf(rows), uri),
+  ),
+  native('_single-order(item()*, xs:string?) -> xs:integer*', (_, row: Rows, uri: string | null) =>
+    sortOrder(singles(row), uri),
   ),
   xquery(
-    `array.sort($array as array(*), ${SORT_PARAMETERS})`,
-    `let $keys := array:for-each($array, function($member) { tb:_export-all(data($key($member))) })
-     return array:for-each(array { tb:_sort-order($keys, $collation) }, function($at) { $array($at) })`,
+    'array.sort($array as array(*), $collation as xs:string? := (), $key as function(*) := data#1)',
+    `let $order := tb:_sort-order((1 to array:size($array)) ! tb:_row($key($array(.))), $collation)
+     return array:for-each(array { $order }, function($at) { $array($at) })`,
   ),
-  xquery(`sort($items, ${SORT_PARAMETERS})`, 'tb:_members(tb:array.sort(array { $items }, $collation, $key))'),
-  xquery('_key($key as xs:anyAtomicType?)', '$key ! tb:_export(.)'),
-  native('_tuple-order(array(*), array(*)) -> xs:integer*', (_, rows: Row[], rules: OrderRule[]) =>
-    tupleOrder(rows, rules),
+  xquery('_picked($items, $positions)', 'let $array := array { $items } return $positions ! $array(.)'),
+  xquery(
+    'sort($items, $collation as xs:string? := ())',
+    `if (exists($items[. instance of array(*)])) then tb:sort($items, $collation, data#1)
+     else tb:_picked($items, tb:_single-order(tb:_row($items), $collation))`,
   ),
   xquery(
-    '_order-by($tuples, $rules)',
-    'let $keys := array { tb:_members($tuples) ! .(1) } return tb:_tuple-order($keys, $rules) ! $tuples(.)',
+    'sort($items, $collation as xs:string?, $key as function(*))',
+    'tb:_picked($items, tb:_sort-order($items ! tb:_row($key(.)), $collation))',
   ),
-  native('_groups(array(*), xs:string*) -> item()*', (_, rows: Row[], uris: string[]) => groups(rows, uris)),
+  native('_tuple-order(item()*, array(*)) -> xs:integer*', (_, rows: Rows, rules: OrderRule[]) =>
+    tupleOrder(tuplesOf(rows, rules.length), rules),
+  ),
+  xquery('_order-by($tuples, $rules)', 'tb:_tuple-order(tb:_members($tuples) ! .(1), $rules) ! $tuples(.)'),
+  native('_groups(item()*, xs:string*) -> item()*', (_, rows: Rows, uris: string[]) =>
+    groups(tuplesOf(rows, uris.length), uris),
+  ),
   xquery(
     '_group-by($tuples, $collations)',
-    `tb:_groups(array { tb:_members($tuples) ! .(1) }, $collations) ! array { tb:_members(.) ! $tuples(xs:integer(.)) }`,
+    'tb:_groups(tb:_members($tuples) ! .(1), $collations) ! array { tb:_members(.) ! $tuples(xs:integer(.)) }',
   ),
-  native('_first-of-each(array(*), xs:string) -> xs:integer*', (_, values: Atomic[], uri: string) =>
-    groups(
-      values.map((value) => [value]),
-      [uri],
-    ).map(([first]) => first),
+  native('_first-of-each(item()*, xs:string) -> xs:integer*', (_, row: Rows, uri: string) =>
+    groups(singles(row), [uri]).map(([first]) => first),
   ),
   xquery(
     "distinct-values($items, $collation as xs:string := '')",
-    'let $values := array { data($items) } return tb:_first-of-each(tb:_export-all(tb:_members($values)), $collation) ! $values(.)',
+    'let $values := data($items) return tb:_picked($values, tb:_first-of-each(tb:_row($values), $collation))',
   ),
-  native('_positions-of(array(*), xs:string) -> xs:integer*', (_, values: Atomic[], uri: string) => {
-    const [[, ...equal]] = groups(
-      values.map((value) => [value]),
-      [uri],
-    );
-    return Number.isNaN(keyOf(values[0]).value) ? [] : equal.map((position) => position - 1);
+  native('_positions-of(item()*, xs:string) -> xs:integer*', (_, row: Rows, uri: string) => {
+    const keys = singles(row);
+    const [[, ...equal]] = groups(keys, [uri]);
+    return Number.isNaN(keys[0][0].value) ? [] : equal.map((position) => position - 1);
   }),
   xquery(
     "index-of($items, $wanted as xs:anyAtomicType, $collation as xs:string := '')",
-    'tb:_positions-of(tb:_export-all(($wanted, data($items))), $collation)',
+    'tb:_positions-of(tb:_row(($wanted, $items)), $collation)',
   ),
   extreme('min', '1'),
   extreme('max', 'last()'),

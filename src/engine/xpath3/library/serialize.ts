@@ -27,7 +27,7 @@ function jsonText(values: Value[], indent: boolean): string {
   if (value instanceof Handle) return jsonString(markupOf(value.node));
   if (typeof value === 'boolean') return String(value);
   if (isNumeric(value)) {
-    return Number.isFinite(value[1]) ? atomicText(value) : fail('SERE0020', 'JSON has no INF or NaN.');
+    return Number.isFinite(Number(value[1])) ? atomicText(value) : fail('SERE0020', 'JSON has no INF or NaN.');
   }
   if (isAtomic(value)) return jsonString(atomicText(value));
   if (value[0] === 'function') return fail('SERE0021', 'A function cannot be written as JSON.');

@@ -1,5 +1,5 @@
 import { fail } from '../errors.ts';
-import { CODEPOINT_COLLATION, collationOf, foldingOf } from './collations.ts';
+import { CODEPOINT_COLLATION, collationOf, foldingOf, search } from './collations.ts';
 import { native, xquery } from './define.ts';
 
 type Optional = string | null;
@@ -7,16 +7,20 @@ type Optional = string | null;
 /** JavaScript's own idea of white space is wider than XML's, and takes in the no-break space. */
 const wordsOf = (text: Optional) => text?.match(/[^ \t\r\n]+/g) ?? [];
 
-/** A search under a collation: `answer` gets the folded text and part, and the text as it was. */
-function searching(name: string, result: string, answer: (text: string, part: string, original: string) => unknown) {
+/** A search under a collation: `answer` gets the text, and the ends of the match if there is one. */
+function searching(
+  name: string,
+  result: string,
+  answer: (text: string, span?: [number, number]) => unknown,
+  anchor?: 'start' | 'end',
+) {
   return native(
     `${name}(xs:string?, xs:string?, xs:string) -> ${result}`,
-    (_, text: Optional, part: Optional, uri: string) => {
-      const fold = foldingOf(uri);
-      return answer(fold(text ?? ''), fold(part ?? ''), text ?? '');
-    },
+    (_, text: Optional, part: Optional, uri: string) => answer(text ?? '', search(text ?? '', part ?? '', uri, anchor)),
   );
 }
+
+const isFound = (_: string, span?: [number, number]) => span !== undefined;
 
 export const STRING_FUNCTIONS = [
   native('normalize-space(xs:string?) -> xs:string', (_, text: Optional) => wordsOf(text).join(' ')),
@@ -35,15 +39,11 @@ export const STRING_FUNCTIONS = [
   native('compare(xs:string?, xs:string?, [xs:string]) -> xs:integer?', (_, a: Optional, b: Optional, uri?: string) =>
     a === null || b === null ? null : Math.sign(collationOf(uri).compare(a, b)),
   ),
-  searching('contains', 'xs:boolean', (text, part) => text.includes(part)),
-  searching('starts-with', 'xs:boolean', (text, part) => text.startsWith(part)),
-  searching('ends-with', 'xs:boolean', (text, part) => text.endsWith(part)),
-  searching('substring-before', 'xs:string', (text, part, original) =>
-    original.slice(0, Math.max(text.indexOf(part), 0)),
-  ),
-  searching('substring-after', 'xs:string', (text, part, original) =>
-    text.includes(part) ? original.slice(text.indexOf(part) + part.length) : '',
-  ),
+  searching('contains', 'xs:boolean', isFound),
+  searching('starts-with', 'xs:boolean', isFound, 'start'),
+  searching('ends-with', 'xs:boolean', isFound, 'end'),
+  searching('substring-before', 'xs:string', (text, span) => text.slice(0, span?.[0] ?? 0)),
+  searching('substring-after', 'xs:string', (text, span) => (span ? text.slice(span[1]) : '')),
   native(
     'contains-token(xs:string*, xs:string, [xs:string]) -> xs:boolean',
     (_, lists: string[], token: string, uri?: string) => {

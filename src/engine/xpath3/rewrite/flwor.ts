@@ -7,7 +7,7 @@ const TUPLE = new Ast('varName', [], 'tb.tuple');
 const referenceTo = (name: Ast) => new Ast('varRef', [name.with([], 'name')]);
 const sameName = (a: Ast, b: Ast) => a.text === b.text && a.properties.get('prefix') === b.properties.get('prefix');
 
-function binding(kind: 'for' | 'let', name: Ast, value: Ast): Ast {
+export function binding(kind: 'for' | 'let', name: Ast, value: Ast): Ast {
   const variable = new Ast('typedVariableBinding', [name.with([], 'varName')]);
   return new Ast(`${kind}Clause`, [new Ast(`${kind}ClauseItem`, [variable, new Ast(`${kind}Expr`, [value])])]);
 }
@@ -25,9 +25,10 @@ function variablesOf(clauses: Ast[]): Ast[] {
   return names.filter((name, at) => !sameName(name, TUPLE) && names.findLastIndex((b) => sameName(name, b)) === at);
 }
 
-/** Each tuple is an array: first an array of its keys, then its variables' values. */
+/** Each tuple is an array: first its keys, each as a row, then its variables' values. */
 function tuples(clauses: Ast[], keys: Ast[], variables: Ast[]): Ast {
-  const tuple = arrayOf([arrayOf(keys.map((key) => expression`tb:_key(${key})`)), ...variables.map(referenceTo)]);
+  const rows = keys.map((key) => expression`tb:_row(${key})`);
+  const tuple = arrayOf([sequence(rows), ...variables.map(referenceTo)]);
   return expression`array { ${new Ast('flworExpr', [...clauses, new Ast('returnClause', [tuple])])} }`;
 }
 
@@ -72,7 +73,7 @@ function grouped(earlier: Ast[], groupBy: Ast): Ast[] {
 export function rewriteFlwor(flwor: Ast): Ast {
   let clauses: Ast[] = [];
   for (const clause of flwor.children) {
-    if (clause.some((node) => node.is('allowingEmpty'))) throw new Error('Not implemented: “allowing empty”.');
+    if (clause.children.some((item) => item.child('allowingEmpty'))) throw new Error('Not implemented: “allowing empty”.');
     if (clause.is('orderByClause')) clauses = ordered(clauses, clause);
     else if (clause.is('groupByClause')) clauses = grouped(clauses, clause);
     else clauses.push(clause);

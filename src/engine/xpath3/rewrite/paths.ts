@@ -1,14 +1,24 @@
 // To put two nodes in order, fontoxpath lists their parent's children and searches the list, which makes a path
-// quadratic on long runs of siblings. So steps are joined with `!`, which does not sort, and sorted by our own numbers.
+// quadratic on long runs of siblings. So a step that counts no positions is taken by axes.ts, from all its nodes at
+// once. Other steps are joined with `!`, which does not sort, and then sorted by our own numbers.
+import { nameOf } from '../../tree/names.ts';
+import { ATTRIBUTE, COMMENT, ELEMENT, TEXT } from '../../tree/nodes.ts';
 import { Ast, expression } from '../ast.ts';
+import type { NodeTest, Step } from '../axes.ts';
+import { type Scope, uriOf } from './scope.ts';
 
 const axisOf = (step: Ast | undefined) => step?.child('xpathAxis')?.text;
+const predicatesOf = (step: Ast) => step.child('predicates')?.children ?? [];
+const axisStep = (axis: string, ...rest: Ast[]) => new Ast('stepExpr', [new Ast('xpathAxis', [], axis), ...rest]);
 
-/** Axes that keep nodes in order, and none inside another, when the nodes that they start from are so. */
-const NARROWING = ['child', 'attribute', 'self'];
+const BOOLEAN_OPERATOR = /^(equal|notEqual|lessThan\w*|greaterThan\w*|eq|ne|lt|le|gt|ge|and|or)Op$|^quantifiedExpr$/;
+const BOOLEAN_FUNCTION = /^(not|boolean|contains(-token)?|(starts|ends)-with|matches|exists|empty)$/;
 
-const BOOLEAN_OPERATOR = /^(equal|notEqual|lessThan\w*|greaterThan\w*|eq|ne|lt|le|gt|ge|and|or)Op$/;
-const BOOLEAN_FUNCTIONS = ['not', 'contains', 'starts-with', 'ends-with', 'matches', 'exists', 'empty'];
+const KIND_TESTS = new Map<string, NodeTest>([
+  ['anyKindTest', {}],
+  ['textTest', { kind: TEXT }],
+  ['commentTest', { kind: COMMENT }],
+]);
 
 /** Marks an expression that was a path to nodes before it was rewritten. */
 const pathsToNodes = new WeakSet<Ast>();
@@ -17,49 +27,102 @@ export function givesNodes(node: Ast): boolean {
   return pathsToNodes.has(node.bare);
 }
 
-function ignoresPosition(predicate: Ast): boolean {
-  const { bare } = predicate;
-  const isBoolean =
-    BOOLEAN_OPERATOR.test(bare.localName) ||
-    (bare.is('functionCallExpr') && BOOLEAN_FUNCTIONS.includes(bare.children[0].text));
+/** fontoxpath will not pass an attribute in a sequence, so all but elements go in arrays. */
+export function packed(items: Ast): Ast {
+  return expression`${items} ! (if (. instance of element()) then . else [.])`;
+}
+
+function ignoresPosition({ bare }: Ast): boolean {
+  const name = bare.is('functionCallExpr') ? bare.children[0] : undefined;
+  const isBoolean = BOOLEAN_OPERATOR.test(bare.localName) || (name?.isStandard && BOOLEAN_FUNCTION.test(name.text));
   const asksPosition = (node: Ast) => node.is('functionName') && /^(position|last|function-lookup)$/.test(node.text);
   return (isBoolean || givesNodes(bare)) && !bare.some(asksPosition);
 }
 
-/** `//a[b]` is `/descendant::a[b]`, unless a predicate counts. */
+/** `//a[b]` is `/descendant::a[b]`. If a predicate counts, it is `/descendant::a/../a[1]`. */
 function joinDescendants(steps: Ast[]): Ast[] {
-  const joined: Ast[] = [];
-  for (const step of steps) {
-    const before = joined.at(-1);
-    const joins =
-      axisOf(before) === 'descendant-or-self' &&
-      before?.children.at(-1)?.is('anyKindTest') &&
-      axisOf(step) === 'child' &&
-      (step.child('predicates')?.children ?? []).every(ignoresPosition);
-    if (joins) joined.pop();
-    joined.push(joins ? step.with([new Ast('xpathAxis', [], 'descendant'), ...step.children.slice(1)]) : step);
-  }
-  return joined;
+  return steps.flatMap((step, at) => {
+    const next = steps[at + 1];
+    const isAll = axisOf(step) === 'descendant-or-self' && step.children.at(-1)?.is('anyKindTest');
+    if (!isAll || axisOf(next) !== 'child') return step;
+    if (!predicatesOf(next).every(ignoresPosition)) {
+      return [axisStep('descendant', next.children[1]), axisStep('parent', new Ast('anyKindTest'))];
+    }
+    next.children[0] = new Ast('xpathAxis', [], 'descendant');
+    return [];
+  });
 }
 
-export function rewritePath(path: Ast): Ast {
+/** Nothing for a test that only fontoxpath can apply, or report as wrong. */
+function nodeTestOf(step: Ast, { namespaces }: Scope): NodeTest | undefined {
+  const test = step.children[1];
+  if (!test.is('nameTest', 'Wildcard')) return KIND_TESTS.get(test.localName);
+  const kind = axisOf(step) === 'attribute' ? ATTRIBUTE : ELEMENT;
+  const [first, second] = test.children;
+  if (test.is('nameTest')) {
+    const uri = uriOf(test, namespaces, kind === ELEMENT ? namespaces.get('') : '');
+    return uri === undefined ? undefined : { kind, uri, local: test.text, key: nameOf(test.text, uri).key };
+  }
+  if (first === undefined || first.is('star')) return { kind, local: second?.text };
+  const uri = first.is('uri') ? first.text : namespaces.get(first.text);
+  return uri === undefined ? undefined : { kind, uri };
+}
+
+function filtered(items: Ast, predicates: Ast[]): Ast {
+  return predicates.reduce((kept, predicate) => expression`${kept}[${predicate}]`, items);
+}
+
+function stepsCall(from: Ast, steps: Step[], { findings }: Scope): Ast {
+  return expression`tb:_steps(${from}, ${findings.paths.push(steps) - 1})`;
+}
+
+/** One step from the context item, left to fontoxpath, which stops as soon as it can. It mistakes attributes. */
+function lazyStep(step: Ast, scope: Scope): Ast {
+  const axis = axisOf(step);
+  const path = new Ast('pathExpr', [step]);
+  if (axis === undefined) return path;
+  const test = nodeTestOf(step, scope);
+  if (test?.local !== undefined && test.uri) step.children[1].properties.set('URI', test.uri);
+  if (axis.endsWith('self') && test?.kind === ELEMENT) {
+    const predicates = new Ast('predicates', [expression`. instance of element()`, ...predicatesOf(step)]);
+    return path.with([axisStep(axis, step.children[1], predicates)]);
+  }
+  if (axis !== 'following') return path;
+  const candidates = (name: string) => path.with([axisStep(name, step.children[1])]);
+  const inside = new Ast('simpleMapExpr', [expression`.[. instance of attribute()]/..`, candidates('descendant')]);
+  return filtered(expression`${inside}, ${candidates(axis)}`, predicatesOf(step));
+}
+
+export function rewritePath(path: Ast, scope: Scope): Ast {
   const steps = joinDescendants(path.all('stepExpr'));
-  const parts = [...path.all('rootExpr'), ...steps];
-  let result = path.with([parts[0]]);
-  let isNodes = parts[0].is('rootExpr') || axisOf(parts[0]) !== undefined;
-  let isFlat = parts[0].is('rootExpr') || NARROWING.includes(axisOf(parts[0]) ?? '');
-  let isSingle = parts[0].is('rootExpr') || parts[0].operand('filterExpr').is('contextItemExpr');
-  isFlat ||= isSingle;
-  for (const step of parts.slice(1)) {
+  const root = path.child('rootExpr');
+  const first = root ?? (steps.shift() as Ast);
+  let result = root ? path.with([root]) : lazyStep(first, scope);
+  let isNodes = root !== undefined || axisOf(first) !== undefined;
+  let isSingle = /^(self|parent)$/.test(axisOf(first) ?? '') || first.operand('filterExpr').is('contextItemExpr');
+  /** The steps of the call that `result` is, while more can be added to it. */
+  let open: Step[] | undefined;
+  for (const step of steps) {
     const axis = axisOf(step);
-    // An axis refuses what is no node by itself.
-    const from = isNodes || axis !== undefined ? result : expression`tb:_nodes(${result})`;
-    result = new Ast('simpleMapExpr', [from, path.with([step])]);
-    isFlat &&= NARROWING.includes(axis ?? '');
-    if (axis === undefined) result = expression`tb:_order-if-nodes(${result})`;
-    else if (!isFlat && !isSingle) result = expression`tb:_union(array { ${result} })`;
+    const test = axis && !isSingle && predicatesOf(step).every(ignoresPosition) && nodeTestOf(step, scope);
+    if (axis && test) {
+      if (open === undefined) {
+        open = [];
+        result = stepsCall(packed(result), open, scope);
+      }
+      open.push({ axis, test });
+      result = filtered(result, predicatesOf(step));
+      if (predicatesOf(step).length > 0) open = undefined;
+    } else {
+      // An axis refuses what is no node by itself.
+      const from = isNodes || axis !== undefined ? result : expression`tb:_nodes(${result})`;
+      result = new Ast('simpleMapExpr', [from, lazyStep(step, scope)]);
+      if (axis === undefined) result = expression`tb:_order-if-nodes(${result})`;
+      else if (!isSingle) result = expression`tb:_union(${packed(result)})`;
+      open = undefined;
+    }
     isNodes = axis !== undefined;
-    isSingle = false;
+    isSingle &&= axis === 'self' || axis === 'parent';
   }
   if (isNodes) pathsToNodes.add(result);
   return result;

@@ -1,28 +1,23 @@
 // Rewrites a parsed query, from the leaves up, into one that fontoxpath runs rightly and in good time.
 import { type Ast, expression, libraryCall, sequence } from '../ast.ts';
-import { BUILT_IN_PREFIXES } from '../namespaces.ts';
-import type { Run } from '../run.ts';
-import { asText, type Declared, rewriteArrow, rewriteCall, rewriteReference } from './calls.ts';
+import { asText, rewriteArrow, rewriteCall, rewriteReference } from './calls.ts';
+import { bindConstants } from './constants.ts';
 import { rewriteFlwor } from './flwor.ts';
-import { givesNodes, rewritePath } from './paths.ts';
-import { instanceOf, rewriteCast, rewriteTreat } from './types.ts';
+import { givesNodes, packed, rewritePath } from './paths.ts';
+import { type Findings, type Scope, scopeInside, topScope } from './scope.ts';
+import { instanceOf, rewriteCast, rewriteCastable, rewriteTreat } from './types.ts';
+import { rewriteBinding, rewriteTypeswitch, rewriteVariableName } from './variables.ts';
 
-interface Context {
-  declared: Declared;
-  run: Run;
-}
+type Rule = (node: Ast, scope: Scope) => Ast;
 
-type Rule = (node: Ast, context: Context) => Ast;
+const forAll = (names: string[], rule: Rule) => names.map((name): [string, Rule] => [name, rule]);
 
 const operandsOf = (node: Ast) => [node.operand('firstOperand'), node.operand('secondOperand')];
 
 const setOperator =
   (name: string): Rule =>
   (node) =>
-    libraryCall(
-      name,
-      operandsOf(node).map((operand) => expression`array { ${operand} }`),
-    );
+    libraryCall(name, operandsOf(node).map(packed));
 
 /** fontoxpath computes decimals as doubles. A node or a double on either side makes them doubles anyway. */
 const arithmetic: Rule = (node) => {
@@ -42,35 +37,42 @@ const construct: Rule = (node) => {
 
 const asAtomicText = (part: Ast) => (part.is('stringConstantExpr') ? part : expression`data(${part}) ! tb:string(.)`);
 
-const numberLiteral: Rule = (node, { run }) => {
+const numberLiteral: Rule = (node, { findings }) => {
   const digits = node.children[0].text.replace('.', '').replace(/^0+|0+$/g, '');
-  if (digits.length > 15 && !Number.isSafeInteger(Number(node.children[0].text))) run.warnOfPrecision();
+  if (digits.length > 15 && !Number.isSafeInteger(Number(node.children[0].text))) findings.hasLongNumbers = true;
   return node;
 };
 
 const RULES = new Map<string, Rule>([
   ['pathExpr', rewritePath],
   ['flworExpr', rewriteFlwor],
-  ['functionCallExpr', (node, { declared }) => rewriteCall(node, declared)],
-  ['arrowExpr', (node, { declared }) => rewriteArrow(node, declared)],
-  ['namedFunctionRef', (node, { declared }) => rewriteReference(node, declared)],
+  ['functionCallExpr', rewriteCall],
+  ['arrowExpr', rewriteArrow],
+  ['namedFunctionRef', rewriteReference],
+  ...forAll(
+    ['varName', 'positionalVariableBinding', 'variableBinding', 'typeswitchExprDefaultClause'],
+    rewriteVariableName,
+  ),
+  ['varRef', (node, scope) => node.with([rewriteVariableName(node.children[0], scope)])],
+  ...forAll(['forClauseItem', 'letClauseItem', 'quantifiedExprInClause', 'varDecl'], rewriteBinding),
+  ['typeswitchExpr', rewriteTypeswitch],
+  ['castableExpr', rewriteCastable],
+  ['nodeBeforeOp', (node) => libraryCall('_precedes', operandsOf(node))],
+  ['nodeAfterOp', (node) => libraryCall('_precedes', operandsOf(node).reverse())],
   ['instanceOfExpr', (node) => instanceOf(node.operand('argExpr'), node.children[1])],
   ['treatExpr', rewriteTreat],
   ['castExpr', rewriteCast],
-  ['unionOp', (node) => expression`tb:_union(array { ${sequence(operandsOf(node))} })`],
+  ['unionOp', (node) => expression`tb:_union(${packed(sequence(operandsOf(node)))})`],
   ['intersectOp', setOperator('_intersect')],
   ['exceptOp', setOperator('_except')],
-  ...['addOp', 'subtractOp', 'multiplyOp', 'divOp', 'modOp', 'idivOp'].map((name): [string, Rule] => [
-    name,
-    arithmetic,
-  ]),
+  ...forAll(['addOp', 'subtractOp', 'multiplyOp', 'divOp', 'modOp', 'idivOp'], arithmetic),
   ['stringConcatenateOp', (node) => node.with(node.children.map((side) => side.with(side.children.map(asText))))],
   ['integerConstantExpr', numberLiteral],
   ['decimalConstantExpr', numberLiteral],
-  ...['Element', 'Attribute', 'Text', 'Comment', 'PI'].map((kind): [string, Rule] => [
-    `computed${kind}Constructor`,
+  ...forAll(
+    ['Element', 'Attribute', 'Text', 'Comment', 'PI'].map((kind) => `computed${kind}Constructor`),
     construct,
-  ]),
+  ),
   ['elementConstructor', construct],
   ['attributeValueExpr', (node) => node.with(node.children.map(asAtomicText))],
   [
@@ -80,16 +82,6 @@ const RULES = new Map<string, Rule>([
   ['stringConstructorChars', (node) => expression`${node.text}`],
   ['stringConstructorInterpolation', (node) => expression`tb:string-join(${node.children[0]}, ' ')`],
   ['stringConstructor', (node) => expression`string-join(${sequence(node.children)})`],
-  [
-    'nameTest',
-    (node, { declared, run }) => {
-      // fontoxpath lets its own prefixes, such as `math`, hide the document's.
-      const prefix = node.properties.get('prefix') ?? '';
-      const uri = BUILT_IN_PREFIXES.has(prefix) && !declared.has(prefix) && run.query.namespaces.get(prefix);
-      if (uri) node.properties.set('URI', uri);
-      return node;
-    },
-  ],
   [
     'queryBody',
     (node) => {
@@ -101,21 +93,19 @@ const RULES = new Map<string, Rule>([
   ],
 ]);
 
-function declaredIn(module: Ast): Declared {
-  const declared = new Map<string, string>();
-  for (const { children } of module.child('mainModule')?.child('prolog')?.children ?? []) {
-    const [key, uri] = children;
-    if (key?.is('prefix')) declared.set(key.text, uri.text);
-    if (key?.is('defaultNamespaceCategory') && key.text === 'function') declared.set('', uri.text);
-  }
-  return declared;
+export interface Rewritten extends Findings {
+  ast: Ast;
 }
 
-export function rewrite(module: Ast, run: Run): Ast {
-  const context: Context = { declared: declaredIn(module), run };
-  const visit = (node: Ast): Ast => {
-    node.children = node.children.map(visit);
-    return RULES.get(node.localName)?.(node, context) ?? node;
-  };
-  return visit(module);
+function visit(node: Ast, outer: Scope): Ast {
+  const scope = scopeInside(node, outer);
+  node.children = node.children.map((child) => visit(child, scope));
+  return RULES.get(node.localName)?.(node, scope) ?? node;
+}
+
+export function rewrite(module: Ast, namespaces: ReadonlyMap<string, string>): Rewritten {
+  const scope = topScope(module, namespaces);
+  const body = module.child('mainModule')?.child('queryBody');
+  if (body) body.children = body.children.map(bindConstants);
+  return { ast: visit(module, scope), ...scope.findings };
 }

@@ -44,10 +44,24 @@ export function instanceOf(value: Ast, sequenceType: Ast): Ast {
     ${plainInstanceOf(expression`$tb.items`, [test, ...occurrence])} and (every $tb.item in $tb.items satisfies ${rest})`;
 }
 
+/** The value, or an error if it does not have the type. */
+export function checked(value: Ast, type: Ast, code: string, message: string): Ast {
+  return expression`let $tb.value := ${value} return
+    if (${instanceOf(expression`$tb.value`, type)}) then $tb.value else tb:_fail(${code}, ${message})`;
+}
+
 export function rewriteTreat({ children: [operand, type] }: Ast): Ast {
-  return expression`let $tb.value := ${operand.children[0]} return
-    if (${instanceOf(expression`$tb.value`, type)}) then $tb.value
-    else tb:_fail('XPDY0050', 'The value does not have the type that “treat as” names.')`;
+  return checked(operand.children[0], type, 'XPDY0050', 'The value does not have the type that “treat as” names.');
+}
+
+/** fontoxpath has no cast to xs:QName, only the constructor. */
+export function rewriteCastable(test: Ast): Ast {
+  const [operand, target] = test.children;
+  if (target.children[0].text !== 'QName') return test;
+  return expression`let $tb.value := data(${operand.children[0]}) return
+    if (empty($tb.value)) then ${target.child('optional') ? expression`true()` : expression`false()`}
+    else $tb.value instance of xs:QName or (($tb.value instance of xs:string or $tb.value instance of xs:untypedAtomic)
+      and ($tb.value castable as xs:NCName or ($tb.value castable as xs:Name and contains($tb.value, ':') and exists(xs:QName($tb.value)))))`;
 }
 
 /** Where the library replaces a type's constructor, a cast to that type uses it too. */
@@ -56,7 +70,7 @@ export function rewriteCast(cast: Ast): Ast {
   const type = target.children[0];
   if (type.properties.get('prefix') !== 'xs') return cast;
   const operand = cast.operand('argExpr');
-  const checked = target.child('optional') ? operand : expression`tb:_one(data(${operand}))`;
-  if (type.text === 'QName') return expression`xs:QName(${checked})`;
-  return hasFunction(`xs.${type.text}`, 1) ? libraryCall(`xs.${type.text}`, [checked]) : cast;
+  const single = target.child('optional') ? operand : expression`tb:_one(data(${operand}))`;
+  if (type.text === 'QName') return expression`xs:QName(${single})`;
+  return hasFunction(`xs.${type.text}`, 1) ? libraryCall(`xs.${type.text}`, [single]) : cast;
 }
