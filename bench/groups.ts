@@ -1,0 +1,11 @@
+import type { Group } from './workload.ts';
+import { parsing } from './workloads/parsing.ts';
+import { siblings } from './workloads/siblings.ts';
+import { xpath } from './workloads/xpath.ts';
+
+/** `npm run bench -- NAME…` runs some of them. */
+export const GROUPS: Record<string, Group> = {
+  parsing,
+  xpath,
+  siblings,
+};

@@ -1,0 +1,19 @@
+"""Runs the benchmark's lxml side: one JSON request a line in, one JSON reply a line out."""
+import json
+import sys
+import time
+
+from lxml import etree, html
+
+scope = {'etree': etree, 'html': html}
+for line in sys.stdin:
+    request = json.loads(line)
+    exec(request.get('setup', ''), scope)
+    code = compile(request['run'], '<workload>', 'eval')
+    start = time.perf_counter()
+    result = eval(code, scope)
+    milliseconds = (time.perf_counter() - start) * 1000
+    answer = str(eval(request['answer'], {**scope, 'result': result})) if 'answer' in request else None
+    # Freeing the result is not timed, as collecting ours is not.
+    del result
+    print(json.dumps({'milliseconds': milliseconds, 'answer': answer}), flush=True)

@@ -1,0 +1,24 @@
+import { Engine } from '../src/engine/jobs/engine.ts';
+import type { QueryLanguage, QueryResult } from '../src/engine/jobs/types/query.ts';
+import type { Workload } from './workload.ts';
+
+/** An engine that has already parsed the file, as lxml has when its query is timed. */
+export function engineWith(name: string, bytes: Uint8Array): Engine {
+  const engine = new Engine((wanted) => (wanted === name ? bytes : undefined));
+  engine.workspace().document(name);
+  return engine;
+}
+
+/** Compiles and evaluates on each run. The answer is the number of nodes, or the value. */
+export function queryWorkload(engine: Engine, document: string, language: QueryLanguage, expression: string): Workload {
+  return {
+    name: expression,
+    run: () => engine.run({ tool: 'query', document, language, expression }),
+    answer(outcome: { result(): QueryResult }) {
+      const { items } = outcome.result();
+      return items[0]?.type === 'number' ? Math.round(Number(items[0].value)) : items.length;
+    },
+  };
+}
+
+export const LXML_QUERY_ANSWER = 'len(result) if isinstance(result, list) else round(result)';
