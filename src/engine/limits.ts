@@ -4,6 +4,10 @@ export const LIMITS = {
   fileSize: 256 * 1024 * 1024,
   /** Above this many characters the source view is a read-only excerpt. */
   editableFileSize: 20 * 1024 * 1024,
+  excerptSize: 500_000,
+  /** The preview shows a document up to this many nodes and characters. */
+  previewNodes: 30_000,
+  previewSize: 3_000_000,
   elementDepth: 10_000,
   /** Characters that entities may add to a document, beyond `entityGrowthFactor` times its own size. */
   entityGrowth: 10_000_000,

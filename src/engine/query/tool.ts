@@ -28,9 +28,10 @@ export const queryTool: Tool<'query'> = {
       variables: new Map(Object.entries(job.variables ?? {})),
       workspace,
     };
+    const started = performance.now();
     const found = engine(query);
     return {
-      views: queryViews(query, found),
+      views: queryViews(query, found, performance.now() - started),
       result() {
         const result: QueryResult = { items: itemsOf(found.matches) };
         const warnings = [...document.problems, ...(found.warnings ?? [])];

@@ -1,4 +1,6 @@
-import type { JobBase, Problem } from './common.ts';
+import type { JobBase, Place, Problem } from './common.ts';
+import type { HighlightViews } from './highlights.ts';
+import type { NodeId, Page, Sketch } from './inspect.ts';
 
 export type QueryLanguage = 'xpath1' | 'xpath3' | 'css';
 
@@ -33,6 +35,37 @@ export interface QueryResult {
   warnings?: Problem[];
 }
 
-export interface QueryViews {
-  items(window: { from: number; count: number }): Item[];
+export interface QuerySummary extends Omit<QueryResult, 'items'> {
+  total: number;
+  /** Without the time to load the language and to parse the document. */
+  milliseconds: number;
+  /** The type of all the items, when they have the same. */
+  type?: Item['type'];
+}
+
+export interface MatchRow extends Sketch {
+  place?: Place;
+}
+
+export interface MatchDetails {
+  /** A node's path, or a value's type. */
+  heading: string;
+  /** An element's markup; otherwise the value. */
+  text: string;
+  language: 'xml' | 'html' | 'plaintext';
+  truncated: boolean;
+  place?: Place;
+  /** For a node of the queried document. */
+  node?: NodeId;
+}
+
+export type ExportFormat = 'text' | 'json' | 'xml' | 'csv';
+
+export interface QueryViews extends HighlightViews {
+  summary(): QuerySummary;
+  rows(page: Page): { from: number; rows: MatchRow[] };
+  details(index: number): MatchDetails;
+  /** The row of the first of these nodes that is a match; -1 when none is. */
+  rowOf(lineage: NodeId[]): number;
+  export(format: ExportFormat): string;
 }

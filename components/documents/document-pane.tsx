@@ -1,0 +1,84 @@
+import { Download, FileUp, IndentIncrease, Pencil } from 'lucide-react';
+import { lazy } from 'react';
+import { type DocumentView, useScreen } from '../../src/session/screen.ts';
+import type { SessionFile } from '../../src/session/session.ts';
+import { FileEditor } from '../editor/editors.ts';
+import { Boundary } from '../ui/boundary.tsx';
+import { Button } from '../ui/button.tsx';
+import { showDialog } from '../ui/dialog.tsx';
+import type { Choice } from '../ui/fields.tsx';
+import { EmptyState } from '../ui/notice.tsx';
+import { Tabs } from '../ui/tabs.tsx';
+import { useDocument } from './document-context.tsx';
+import { RenameDialog, UrlDialog } from './file-dialogs.tsx';
+import { FileTabs } from './file-tabs.tsx';
+import { downloadFile, formatFile } from './file-text.ts';
+import { chooseFiles, pasteFile } from './open-files.ts';
+import { TreeView } from './tree-view.tsx';
+import './documents.css';
+
+const PreviewView = lazy(async () => ({ default: (await import('./preview-view.tsx')).PreviewView }));
+
+const VIEWS = { source: FileEditor, tree: TreeView, preview: PreviewView };
+const VIEW_CHOICES: Choice<DocumentView>[] = [
+  { value: 'source', label: 'Source' },
+  { value: 'tree', label: 'Tree' },
+  { value: 'preview', label: 'Preview' },
+];
+
+function OpenDocument({ file }: { file: SessionFile }) {
+  const view = useScreen((screen) => screen.view);
+  const View = VIEWS[view];
+  return (
+    <>
+      <div className="toolbar">
+        <Tabs
+          label="View"
+          value={view}
+          choices={VIEW_CHOICES}
+          onChange={(next) => useScreen.setState({ view: next })}
+        />
+        <span className="spacer" />
+        <Button icon={IndentIncrease} title="Format document" onClick={() => formatFile(file)}>
+          <span className="wide-only">Format</span>
+        </Button>
+        <Button icon={Pencil} label="Rename file" onClick={() => showDialog(<RenameDialog file={file} />)} />
+        <Button icon={Download} label="Download file" onClick={() => downloadFile(file)} />
+      </div>
+      <Boundary key={`${view} ${file.id}`} name="This view">
+        <View file={file} />
+      </Boundary>
+    </>
+  );
+}
+
+function NoDocument() {
+  const actions = (
+    <>
+      <Button variant="primary" onClick={chooseFiles}>
+        Open files…
+      </Button>
+      <Button variant="outlined" onClick={pasteFile}>
+        Paste
+      </Button>
+      <Button variant="outlined" onClick={() => showDialog(<UrlDialog />)}>
+        Load from a URL…
+      </Button>
+    </>
+  );
+  return (
+    <EmptyState icon={FileUp} title="Drop an XML file or a web page here" actions={actions}>
+      It stays in your browser: nothing is uploaded.
+    </EmptyState>
+  );
+}
+
+export function DocumentPane() {
+  const { file } = useDocument();
+  return (
+    <section className="column" aria-label="Documents">
+      <FileTabs />
+      {file ? <OpenDocument file={file} /> : <NoDocument />}
+    </section>
+  );
+}

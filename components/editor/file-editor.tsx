@@ -1,0 +1,114 @@
+import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
+import type { Range } from '../../src/engine/jobs/types/common.ts';
+import type { Position } from '../../src/engine/jobs/types/inspect.ts';
+import { type Selection, select, useScreen } from '../../src/session/screen.ts';
+import type { SessionFile } from '../../src/session/session.ts';
+import { useDocument } from '../documents/document-context.tsx';
+import { useHighlights } from '../documents/use-highlights.ts';
+import { useQuestion } from '../jobs/use-question.ts';
+import { TaskNotice } from '../shell/task-notice.tsx';
+import { classes } from '../ui/classes.ts';
+import { intoExcerpt, outOfExcerpt } from './excerpt.ts';
+import { ExcerptBar } from './excerpt-bar.tsx';
+import { type FileModel, modelOf } from './file-models.ts';
+import { editor } from './monaco.ts';
+import { fromEditorRange, toEditorRange, underline, wrappingFor } from './ranges.ts';
+import { useEditor } from './use-editor.ts';
+import { useMarks } from './use-marks.ts';
+import { useSource } from './use-source.ts';
+
+/** A selection is revealed once, not again whenever its file comes back into view. */
+const revealedSelections = new WeakSet<Selection>();
+
+/** Edits one of the session's files, with its marks, its problems and the selection. Give it the file's id as `key`. */
+export function FileEditor({ file, label = 'Source' }: { file: SessionFile; label?: string }) {
+  const [element, instance] = useEditor({ ariaLabel: label, model: null, placeholder: 'Paste or type XML or HTML' });
+  const [around, setAround] = useState<Position | { offset: number }>({ offset: 0 });
+  const [shown, setShown] = useState<{ fileModel: FileModel; origin: Position }>();
+  const source = useSource(file, around);
+  const text = source.stale ? undefined : source.value;
+  const { problems, node } = useDocument();
+  const status = useQuestion(file, 'status', undefined).value;
+  const highlights = useHighlights(file);
+  const { fileModel, origin } = shown ?? {};
+
+  // In the same turn as the render: a keystroke in between would be taken back.
+  useLayoutEffect(() => {
+    if (!instance || !text) return;
+    const next = modelOf(file, text);
+    const { line } = next.origin;
+    const lineNumbers = next.isExcerpt ? (number: number) => String(number + line - 1) : 'on';
+    const lineNumbersMinChars = String(next.model.getLineCount() + line).length + 2;
+    instance.updateOptions({
+      readOnly: next.isExcerpt,
+      wordWrap: wrappingFor(next.model),
+      lineNumbers,
+      lineNumbersMinChars,
+    });
+    if (instance.getModel() !== next.model) {
+      instance.setModel(next.model);
+      instance.restoreViewState(next.viewState);
+      if (text.length === 0) instance.focus();
+    }
+    setShown((last) => (last?.fileModel === next && !next.isExcerpt ? last : { fileModel: next, origin: next.origin }));
+  }, [instance, file, text]);
+
+  useLayoutEffect(() => {
+    if (!instance || !fileModel) return undefined;
+    const blur = instance.onDidBlurEditorText(() => fileModel.flush());
+    return () => {
+      blur.dispose();
+      fileModel.viewState = instance.saveViewState();
+    };
+  }, [instance, fileModel]);
+
+  const language = status?.parser === 'xml' ? 'xml' : status && 'html';
+  useEffect(() => {
+    if (fileModel && language) editor.setModelLanguage(fileModel.model, language);
+  }, [fileModel, language]);
+
+  const moveCursor = useEffectEvent(({ selection, source: cause, reason }: editor.ICursorSelectionChangedEvent) => {
+    const isUsers = cause !== 'api' && cause !== 'restoreState' && reason !== editor.CursorChangeReason.ContentFlush;
+    if (!origin || !isUsers || !instance?.hasWidgetFocus()) return;
+    select({ file: file.id, range: outOfExcerpt(fromEditorRange(selection), origin), from: 'source' });
+  });
+  useEffect(() => void instance?.onDidChangeCursorSelection((event) => moveCursor(event)), [instance]);
+
+  const selection = useScreen((screen) => screen.selection);
+  const isToReveal = selection?.file === file.id && selection.from !== 'source';
+  const target = isToReveal ? (selection.range ?? (node.stale ? undefined : node.value?.place)) : undefined;
+  useEffect(() => {
+    if (!instance || !shown || !selection || !target || revealedSelections.has(selection)) return;
+    const range = toEditorRange(intoExcerpt(target, shown.origin));
+    const { model, isExcerpt } = shown.fileModel;
+    if (isExcerpt && !model.validatePosition(range.getStartPosition()).equals(range.getStartPosition())) {
+      setAround({ line: target.line, column: target.column });
+      return;
+    }
+    revealedSelections.add(selection);
+    instance.setSelection(range);
+    instance.revealRangeInCenterIfOutsideViewport(range, editor.ScrollType.Immediate);
+  }, [instance, shown, selection, target]);
+
+  const ownProblems = useMemo(() => problems.filter((problem) => problem.file === file.name), [problems, file.name]);
+  useEffect(() => {
+    if (!shown) return;
+    const { model } = shown.fileModel;
+    const convert = (range: Range) => toEditorRange(intoExcerpt(range, shown.origin));
+    const first = shown.origin.line;
+    const inView = ownProblems.filter(({ line = 0 }) => line >= first && line < first + model.getLineCount());
+    underline(model, inView, convert);
+  }, [shown, ownProblems]);
+
+  useMarks(instance, highlights, origin);
+
+  return (
+    <>
+      <TaskNotice task={source} />
+      {source.value && source.value.text.length < source.value.length && (
+        <ExcerptBar source={source.value} onMove={(offset) => setAround({ offset })} />
+      )}
+      <div ref={element} className={classes('editor', highlights.some(({ stale }) => stale) && 'stale-marks')} />
+    </>
+  );
+}

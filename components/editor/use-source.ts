@@ -1,0 +1,17 @@
+import { useMemo } from 'react';
+import type { Position, SourceText } from '../../src/engine/jobs/types/inspect.ts';
+import { LIMITS } from '../../src/engine/limits.ts';
+import type { SessionFile } from '../../src/session/session.ts';
+import { useQuestion } from '../jobs/use-question.ts';
+import type { TaskState } from '../jobs/use-task.ts';
+
+/** A file's text. Only bytes and very large texts have to come by way of the worker. */
+export function useSource(file: SessionFile, around: Position | { offset: number }): TaskState<SourceText> {
+  const { content } = file;
+  const atHand = useMemo(() => {
+    if (typeof content !== 'string' || content.length > LIMITS.editableFileSize) return undefined;
+    return { text: content, origin: { line: 1, column: 1 }, start: 0, length: content.length };
+  }, [content]);
+  const asked = useQuestion(atHand ? undefined : file, 'source', around);
+  return atHand ? { value: atHand, pending: false, stale: false } : asked;
+}

@@ -1,0 +1,14 @@
+import { useScreen } from '../../src/session/screen.ts';
+import { useSession } from '../../src/session/store.ts';
+import { Bridge } from '../../workers/client/bridge.ts';
+import { EngineClient } from '../../workers/client/client.ts';
+import { startWorker } from '../../workers/client/start-worker.ts';
+
+/** The page's one client, over the session's files. */
+export const engine = new EngineClient(
+  new Bridge(
+    startWorker,
+    () => new Map(useSession.getState().files.map(({ name, content }) => [name, content])),
+    (busy) => useScreen.setState({ busy }),
+  ),
+);

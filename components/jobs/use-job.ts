@@ -1,0 +1,47 @@
+import { useEffect, useMemo } from 'react';
+import type { Job, ToolName, Views } from '../../src/engine/jobs/types/tools.ts';
+import { useScreen } from '../../src/session/screen.ts';
+import { useSession } from '../../src/session/store.ts';
+import type { AnswerOf, ArgumentOf, Run } from '../../workers/client/client.ts';
+import { engine } from './engine.ts';
+import { useStable } from './use-stable.ts';
+import { type TaskState, useTask } from './use-task.ts';
+
+const TYPING_PAUSE = 40;
+
+export interface Finished<Name extends ToolName, Summary> {
+  run: Run<Name>;
+  summary: Summary;
+}
+
+/**
+ * Keeps a job's answer up to date with the job and the session's files. `summaryView` names a view without an
+ * argument, which comes with the run; ask `run.view` for the rest.
+ */
+export function useJob<Name extends ToolName, View extends keyof Views<Name> & string>(
+  wanted: (Job<Name> & { tool: Name }) | undefined,
+  summaryView: View,
+): TaskState<Finished<Name, AnswerOf<Views<Name>[View]>>> {
+  const job = useStable(wanted);
+  const files = useSession((session) => session.files);
+  const editing = useScreen((screen) => screen.editing);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a job may read any file
+  const task = useMemo(() => {
+    if (!job) return undefined;
+    return async (signal: AbortSignal) => {
+      const run = await engine.run<Name>(job, signal);
+      try {
+        return { run, summary: await run.view(summaryView, undefined as ArgumentOf<Views<Name>[View]>, signal) };
+      } catch (failure) {
+        run.release();
+        throw failure;
+      }
+    };
+  }, [job, summaryView, files]);
+
+  const state = useTask(task, TYPING_PAUSE);
+  const run = state.value?.run;
+  useEffect(() => run?.release, [run]);
+  return { ...state, stale: state.stale || editing };
+}

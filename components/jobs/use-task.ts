@@ -1,0 +1,60 @@
+import { useEffect, useState } from 'react';
+import type { JobError } from '../../src/engine/jobs/types/common.ts';
+import { useScreen } from '../../src/session/screen.ts';
+import { describeFailure, Interruption } from '../../workers/client/failures.ts';
+
+export type Task<Value> = (signal: AbortSignal) => Promise<Value>;
+
+export interface TaskState<Value> {
+  /** The last good answer, which outlives later errors and waits. */
+  value?: Value;
+  /** The last task's error, until another task ends. */
+  error?: JobError;
+  stopped?: boolean;
+  pending: boolean;
+  /** `value` does not answer the present task. */
+  stale: boolean;
+}
+
+interface Settled<Value> extends Pick<TaskState<Value>, 'value' | 'error' | 'stopped'> {
+  task?: Task<Value>;
+  attempt?: number;
+  answered?: boolean;
+}
+
+/** Runs a task whenever it is a new function, so memoise it. An earlier task's answer never replaces a later one's. */
+export function useTask<Value>(task: Task<Value> | undefined, delay = 0): TaskState<Value> {
+  const attempt = useScreen((screen) => screen.attempt);
+  const [settled, setSettled] = useState<Settled<Value>>({});
+
+  useEffect(() => {
+    if (!task) {
+      setSettled({});
+      return undefined;
+    }
+    const controller = new AbortController();
+    const { signal } = controller;
+    const start = async () => {
+      try {
+        const value = await task(signal);
+        if (!signal.aborted) setSettled({ task, attempt, value, answered: true });
+      } catch (failure) {
+        const ending =
+          failure instanceof Interruption
+            ? { stopped: failure.reason === 'stopped' }
+            : { error: describeFailure(failure) };
+        if (!signal.aborted) setSettled(({ value }) => ({ task, attempt, value, ...ending }));
+      }
+    };
+    const timer = setTimeout(start, delay);
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+    };
+  }, [task, attempt, delay]);
+
+  if (!task) return { pending: false, stale: false };
+  const { value, error, stopped, answered } = settled;
+  const pending = settled.task !== task || settled.attempt !== attempt;
+  return { value, error, stopped: stopped && !pending, pending, stale: pending || !answered };
+}

@@ -1,0 +1,30 @@
+import { useMemo } from 'react';
+import type { HighlightViews } from '../../src/engine/jobs/types/highlights.ts';
+import type { ToolName, Views } from '../../src/engine/jobs/types/tools.ts';
+import type { Highlights } from '../../src/session/screen.ts';
+import type { AnswerOf, ArgumentOf, Run } from '../../workers/client/client.ts';
+import { useStable } from './use-stable.ts';
+import { type TaskState, useTask } from './use-task.ts';
+
+/** Keeps one view of a run up to date with its argument. Without a run, it asks nothing. */
+export function useView<Name extends ToolName, View extends keyof Views<Name> & string>(
+  run: Run<Name> | undefined,
+  name: View,
+  wanted: ArgumentOf<Views<Name>[View]>,
+): TaskState<AnswerOf<Views<Name>[View]>> {
+  const argument = useStable(wanted);
+  return useTask(useMemo(() => run && ((signal) => run.view(name, argument, signal)), [run, name, argument]));
+}
+
+interface HighlightingRun {
+  view(name: keyof HighlightViews, argument: never, signal?: AbortSignal): Promise<unknown>;
+}
+
+/** The highlights of a run whose views include `HighlightViews`, in the file of the given name. */
+export function highlightsOf(run: HighlightingRun, file: string, stale: boolean): Highlights {
+  const view =
+    <View extends keyof HighlightViews>(name: View) =>
+    (argument: unknown, signal: AbortSignal) =>
+      run.view(name, argument as never, signal) as Promise<ReturnType<HighlightViews[View]>>;
+  return { file, stale, marks: view('marks'), markedNodes: view('markedNodes') };
+}

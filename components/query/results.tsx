@@ -1,0 +1,111 @@
+import { SearchX } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import type { ExportFormat, MatchRow, QuerySummary } from '../../src/engine/jobs/types/query.ts';
+import { reveal, useScreen } from '../../src/session/screen.ts';
+import type { Run } from '../../workers/client/client.ts';
+import { useDocument } from '../documents/document-context.tsx';
+import { useView } from '../jobs/use-view.ts';
+import { classes } from '../ui/classes.ts';
+import { EmptyState } from '../ui/notice.tsx';
+import { type Output, OutputActions } from '../ui/output-actions.tsx';
+import { SketchLabel } from '../ui/sketch-label.tsx';
+import { Split } from '../ui/split.tsx';
+import { FIRST_PAGE, VirtualList } from '../ui/virtual-list.tsx';
+import { formatDuration, plural } from '../ui/wording.ts';
+import { MatchDetails } from './match-details.tsx';
+
+const FORMATS: { format: ExportFormat; label: string; hint: string; extension: string }[] = [
+  { format: 'text', label: 'Text', hint: 'Each result’s text, one a line', extension: 'txt' },
+  { format: 'json', label: 'JSON', hint: 'Type, name and value', extension: 'json' },
+  { format: 'xml', label: 'XML', hint: 'The markup, in one document', extension: 'xml' },
+  { format: 'csv', label: 'CSV', hint: 'For a spreadsheet', extension: 'csv' },
+];
+
+const NOUNS = new Map([
+  ['text', 'text node'],
+  ['pi', 'processing instruction'],
+]);
+
+function describeCount({ total, type }: QuerySummary): string {
+  if (total === 0) return 'No matches';
+  return plural(total, type === undefined || type.includes(':') ? 'item' : (NOUNS.get(type) ?? type));
+}
+
+function Row({ row }: { row: MatchRow }) {
+  return (
+    <>
+      <span className="match-place code">{row.place ? `${row.place.line}:${row.place.column}` : row.type}</span>
+      <SketchLabel sketch={row} />
+    </>
+  );
+}
+
+export function Results({ run, summary, stale }: { run: Run<'query'>; summary: QuerySummary; stale: boolean }) {
+  const [page, setPage] = useState(FIRST_PAGE);
+  // A choice belongs to one run. `isOwn` is false for one that only follows the selection in the document.
+  const [choice, setChoice] = useState<{ run: Run<'query'>; index: number; isOwn: boolean }>();
+  const chosen = choice?.run === run ? choice : undefined;
+  const { from = 0, rows = [] } = useView(run, 'rows', page).value ?? {};
+
+  const details = useView(chosen?.isOwn ? run : undefined, 'details', chosen?.index ?? 0);
+  const target = details.stale || stale ? undefined : details.value;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: choosing the same row again reveals it again
+  useEffect(() => {
+    if (target?.place) reveal(target.place, target.node);
+  }, [target, chosen]);
+
+  const { node } = useDocument();
+  const isFromDocument = useScreen(({ selection }) => selection !== undefined && selection.from !== 'tool');
+  const lineage = isFromDocument && !stale && !node.stale ? node.value?.lineage : undefined;
+  const followed = useView(lineage && run, 'rowOf', lineage ?? []);
+  const followedRow = followed.stale ? undefined : followed.value;
+  useEffect(() => {
+    if (followedRow !== undefined) setChoice({ run, index: followedRow, isOwn: false });
+  }, [run, followedRow]);
+
+  const outputs = FORMATS.map(
+    ({ format, extension, ...wording }): Output => ({
+      ...wording,
+      fileName: `results.${extension}`,
+      text: () => run.view('export', format),
+      isDocument: format === 'xml',
+    }),
+  );
+
+  const list = (
+    <VirtualList
+      label="Results"
+      count={summary.total}
+      selected={chosen?.index ?? -1}
+      onSelect={(index) => setChoice({ run, index, isOwn: true })}
+      onPage={setPage}
+      renderRow={(index) => rows[index - from] && <Row row={rows[index - from]} />}
+    />
+  );
+
+  return (
+    <div className={classes('column', stale && 'stale')} aria-busy={stale}>
+      <div className="toolbar result-bar">
+        <p role="status" aria-label="Result count">
+          <strong>{describeCount(summary)}</strong>{' '}
+          <span className="muted">· {formatDuration(summary.milliseconds)}</span>
+        </p>
+        <span className="spacer" />
+        <OutputActions outputs={outputs} disabled={stale || summary.total === 0} />
+      </div>
+      {summary.total === 0 ? (
+        <EmptyState icon={SearchX} title="Nothing matches">
+          Click a node in the document, and the status bar gives a path that finds it.
+        </EmptyState>
+      ) : (
+        <Split
+          label="Resize the result’s details"
+          orientation="vertical"
+          secondSize={36}
+          first={list}
+          second={details.value && <MatchDetails details={details.value} onClose={() => setChoice(undefined)} />}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import { useSyncExternalStore } from 'react';
+import { useScreen } from '../../src/session/screen.ts';
+import { DocumentProvider } from '../documents/document-context.tsx';
+import { DocumentPane } from '../documents/document-pane.tsx';
+import { DropZone } from '../documents/drop-zone.tsx';
+import { Boundary } from '../ui/boundary.tsx';
+import { DialogHost } from '../ui/dialog.tsx';
+import { Split } from '../ui/split.tsx';
+import { Toasts } from '../ui/toasts.tsx';
+import { Header } from './header.tsx';
+import { Problems } from './problems.tsx';
+import { StatusBar } from './status-bar.tsx';
+import { ToolPane } from './tool-pane.tsx';
+import './shell.css';
+
+const narrow = matchMedia('(max-width: 760px)');
+
+function watchWidth(onChange: () => void): () => void {
+  narrow.addEventListener('change', onChange);
+  return () => narrow.removeEventListener('change', onChange);
+}
+
+function Workbench() {
+  const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
+  const problemsOpen = useScreen((screen) => screen.problemsOpen);
+  return (
+    <div className="column">
+      <Header />
+      <main className="column">
+        <Split
+          label="Resize the documents and the tool"
+          orientation={isNarrow ? 'vertical' : 'horizontal'}
+          secondSize={isNarrow ? 56 : 50}
+          first={<DocumentPane />}
+          second={<ToolPane />}
+        />
+      </main>
+      {problemsOpen && <Problems />}
+      <StatusBar />
+    </div>
+  );
+}
+
+export function App() {
+  return (
+    <Boundary name="Treebench">
+      <DocumentProvider>
+        <Workbench />
+        <DialogHost />
+      </DocumentProvider>
+      <DropZone />
+      <Toasts />
+    </Boundary>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+
+export interface Choice<Value extends string> {
+  value: Value;
+  label: string;
+}
+
+export interface ChoiceProps<Value extends string> {
+  /** The control's accessible name. */
+  label: string;
+  value: Value;
+  choices: readonly Choice<Value>[];
+  onChange(value: Value): void;
+}
+
+export function Select<Value extends string>({
+  label,
+  choices,
+  onChange,
+  ...rest
+}: ChoiceProps<Value> & { title?: string; disabled?: boolean }) {
+  return (
+    <select className="select" aria-label={label} onChange={({ target }) => onChange(target.value as Value)} {...rest}>
+      {choices.map((choice) => (
+        <option key={choice.value} value={choice.value}>
+          {choice.label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+interface CheckboxProps {
+  checked: boolean;
+  onChange(checked: boolean): void;
+  title?: string;
+  children: ReactNode;
+}
+
+export function Checkbox({ checked, onChange, title, children }: CheckboxProps) {
+  return (
+    <label className="field" title={title}>
+      <input type="checkbox" checked={checked} onChange={({ target }) => onChange(target.checked)} />
+      {children}
+    </label>
+  );
+}
+
+interface TextInputProps {
+  label: string;
+  value: string;
+  onChange(value: string): void;
+  placeholder?: string;
+}
+
+/** For names, addresses and code: nothing is corrected or completed. */
+export function TextInput({ label, onChange, ...rest }: TextInputProps) {
+  return (
+    <input
+      className="input code"
+      aria-label={label}
+      spellCheck={false}
+      autoCapitalize="off"
+      autoComplete="off"
+      onChange={({ target }) => onChange(target.value)}
+      {...rest}
+    />
+  );
+}

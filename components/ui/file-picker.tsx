@@ -1,0 +1,29 @@
+import { useSession } from '../../src/session/store.ts';
+import { Select } from './fields.tsx';
+
+interface FilePickerProps {
+  label: string;
+  /** A file's id, which survives a new name. */
+  value: string | undefined;
+  onChange(id: string | undefined): void;
+  /** What choosing no file means. */
+  none?: string;
+}
+
+/** Chooses one of the session's files. */
+export function FilePicker({ label, value, onChange, none = 'Choose a file…' }: FilePickerProps) {
+  const files = useSession((session) => session.files);
+  return (
+    <span className="field">
+      <span className="muted" aria-hidden>
+        {label}
+      </span>
+      <Select
+        label={label}
+        value={files.find(({ id }) => id === value)?.id ?? ''}
+        choices={[{ value: '', label: none }, ...files.map(({ id, name }) => ({ value: id, label: name }))]}
+        onChange={(id) => onChange(id || undefined)}
+      />
+    </span>
+  );
+}

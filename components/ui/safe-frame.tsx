@@ -1,0 +1,55 @@
+import createPurifier from 'dompurify';
+import { useMemo } from 'react';
+import { classes } from './classes.ts';
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
+const LOADING_ATTRIBUTES = ['src', 'srcset', 'poster', 'background'];
+
+const purifier = createPurifier();
+// The policy would refuse these anyway; without them an image shows its alternative text.
+purifier.addHook('uponSanitizeAttribute', (_element, attribute) => {
+  if (LOADING_ATTRIBUTES.includes(attribute.attrName) && !attribute.attrValue.startsWith('data:')) {
+    attribute.keepAttr = false;
+  }
+});
+
+function pageOf(html: string, css: string): string {
+  const clean = purifier.sanitize(html, {
+    WHOLE_DOCUMENT: true,
+    FORBID_TAGS: ['link', 'meta', 'base'],
+    CUSTOM_ELEMENT_HANDLING: { tagNameCheck: () => true },
+  });
+  return `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}"><style>${css}</style>${clean}`;
+}
+
+interface SafeFrameProps {
+  title: string;
+  /** Anyone's HTML. */
+  html: string;
+  /** Our own style sheet, never a user's. */
+  css?: string;
+  stale?: boolean;
+  /** Gives the page's DOM each time that it is shown, to mark it or to listen to it. */
+  onLoad?(page: Document): void;
+}
+
+/** Shows HTML, sanitised, in a frame that runs no script, loads nothing and follows no link. Import it lazily. */
+export function SafeFrame({ title, html, css = '', stale, onLoad }: SafeFrameProps) {
+  const page = useMemo(() => pageOf(html, css), [html, css]);
+  return (
+    <iframe
+      className={classes('safe-frame', stale && 'stale')}
+      title={title}
+      // The same origin lets the app reach in. With no scripts, nothing in there can reach out.
+      sandbox="allow-same-origin"
+      srcDoc={page}
+      onLoad={({ currentTarget: { contentDocument } }) => {
+        if (!contentDocument) return;
+        for (const type of ['click', 'auxclick']) {
+          contentDocument.addEventListener(type, (event) => event.preventDefault());
+        }
+        onLoad?.(contentDocument);
+      }}
+    />
+  );
+}

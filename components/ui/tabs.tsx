@@ -1,0 +1,23 @@
+import { Tabs as Primitive } from 'radix-ui';
+import type { ChoiceProps } from './fields.tsx';
+
+/** A row of choices that are all in view. The caller shows what the choice stands for. */
+export function Tabs<Value extends string>({
+  label,
+  value,
+  choices,
+  onChange,
+  variant = 'segmented',
+}: ChoiceProps<Value> & { variant?: 'segmented' | 'underlined' }) {
+  return (
+    <Primitive.Root className={`tabs ${variant}`} value={value} onValueChange={(next) => onChange(next as Value)}>
+      <Primitive.List aria-label={label}>
+        {choices.map((choice) => (
+          <Primitive.Trigger key={choice.value} value={choice.value} aria-controls={undefined}>
+            {choice.label}
+          </Primitive.Trigger>
+        ))}
+      </Primitive.List>
+    </Primitive.Root>
+  );
+}

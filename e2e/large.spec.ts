@@ -1,0 +1,49 @@
+import { expect, test } from './workbench.ts';
+
+const ENDLESS = 'count(//*[count(//*[count(//*[count(//*) > @n]) > @n]) > @n])';
+const SIBLINGS = `<r>${'<i n="1"/>'.repeat(3000)}</r>`;
+
+test('a million matches scroll to the last, which is revealed', async ({ app, page }) => {
+  await app.open({ 'million.xml': `<r>\n${'<i/><i/><i/><i/>\n'.repeat(250_000)}<i>last</i></r>` });
+  await app.query('//i');
+  await expect(app.count).toContainText('1,000,001 elements');
+  expect(await app.results.count()).toBeLessThan(50);
+  await page.getByRole('listbox', { name: 'Results' }).press('End');
+  await expect(app.results.last()).toContainText('last');
+  await expect(app.results.last()).toBeInViewport({ ratio: 0.9 });
+  await expect(app.statusBar).toContainText('/r/i[1000001]');
+  await expect(app.source).toContainText('last');
+});
+
+test('Stop ends an endless query, and a newer query overtakes one', async ({ app, page }) => {
+  await app.open({ 'many.xml': SIBLINGS });
+  await app.query(ENDLESS);
+  await app.button('Stop').click();
+  await expect(page.getByRole('tabpanel')).toContainText('Stopped.');
+  await expect(app.button('Stop')).toBeHidden();
+  await app.button('Run again').click();
+  await expect(app.button('Stop')).toBeVisible();
+  await app.query('count(//i)');
+  await expect(app.results).toHaveText([/3000/]);
+});
+
+test('a worker that dies is reported and replaced', async ({ app, page }) => {
+  await app.open({ 'many.xml': SIBLINGS });
+  await app.query('count(//i)');
+  await expect(app.results).toHaveText([/3000/]);
+  const worker = page.workers().find((candidate) => candidate.url().includes('/worker-'));
+  await worker?.evaluate('self.postMessage = () => { throw new Error("worn out") }');
+  await app.query('count(//r)');
+  await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('The engine stopped unexpectedly');
+  await app.button('Run again').click();
+  await expect(app.results).toHaveText(['number1']);
+});
+
+test('a file too large to edit is an excerpt that follows the results', async ({ app, page }) => {
+  await app.open({ 'huge.xml': `<r>\n${`<i>${'x'.repeat(1000)}</i>\n`.repeat(22_000)}<end>here</end></r>` });
+  await app.query('//end');
+  await expect(page.getByText('A read-only excerpt, 0%')).toBeVisible();
+  await app.results.filter({ hasText: 'here' }).click();
+  await expect(app.source.locator('.mark-strong')).toHaveText(['<', 'end', '>']);
+  await expect(app.source).toContainText('22002');
+});

@@ -1,0 +1,96 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { AxeBuilder } from '@axe-core/playwright';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+
+export { expect };
+
+/** The app as a user meets it. */
+export class Workbench {
+  readonly page: Page;
+  readonly source: Locator;
+  readonly count: Locator;
+  readonly results: Locator;
+  readonly statusBar: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.source = this.editor('Source');
+    this.count = page.getByRole('status', { name: 'Result count' });
+    this.results = page.getByRole('listbox', { name: 'Results' }).getByRole('option');
+    this.statusBar = page.getByRole('contentinfo');
+  }
+
+  editor(label: string): Locator {
+    return this.page.locator('.monaco-editor', { has: this.page.getByRole('textbox', { name: label, exact: true }) });
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  async tab(name: string): Promise<void> {
+    await this.page.getByRole('tab', { name }).click();
+  }
+
+  async menu(button: string, item: string): Promise<void> {
+    await this.button(button).click();
+    await this.page.getByRole('menuitem', { name: new RegExp(`^${item}`) }).click();
+  }
+
+  /** Opens files by name. The first becomes the active one. */
+  async open(files: Record<string, string | Buffer>): Promise<void> {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.menu('Open', 'Open files');
+    const names = Object.keys(files);
+    const paths = names.map((name) => test.info().outputPath(name));
+    await Promise.all(names.map((name, index) => writeFile(paths[index], files[name])));
+    await (await chooser).setFiles(paths);
+    await expect(this.button(names[0])).toHaveAttribute('aria-current', 'true');
+  }
+
+  /** Replaces an editor's text, by pasting, so that no bracket is closed for us. */
+  async fill(label: string, text: string): Promise<void> {
+    await this.editor(label).click();
+    await this.page.keyboard.press('ControlOrMeta+a');
+    await this.page.evaluate((value) => navigator.clipboard.writeText(value), text);
+    await this.page.keyboard.press(text === '' ? 'Delete' : 'ControlOrMeta+v');
+  }
+
+  query(expression: string): Promise<void> {
+    return this.fill('Expression', expression);
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** The file that an action saves. */
+  async download(action: () => Promise<unknown>): Promise<{ name: string; bytes: Buffer }> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+  }
+
+  async expectAccessible(): Promise<void> {
+    await expect(this.page.locator('.stale')).toHaveCount(0);
+    // What is in a preview is the user's page, not ours.
+    const { violations } = await new AxeBuilder({ page: this.page }).exclude('iframe').setLegacyMode().analyze();
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join('\n')}`)).toEqual([]);
+  }
+}
+
+/** Gives each test the app on a first visit, and fails it on an uncaught error or a breach of the page's policy. */
+export const test = base.extend<{ app: Workbench }>({
+  app: async ({ page }, use) => {
+    const faults: string[] = [];
+    page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
+    // DOMPurify parses a page's handlers, in an inert document, before it removes them.
+    await page.exposeFunction('reportFault', (fault: string) => fault === 'script-src-attr' || faults.push(fault));
+    await page.addInitScript(
+      "addEventListener('securitypolicyviolation', (event) => top === self && reportFault(event.violatedDirective))",
+    );
+    await page.goto('./');
+    await use(new Workbench(page));
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,63 @@
+import { addFiles, changeSettings, fileNamed, useSession } from '../store.ts';
+import feed from './field-notes.xml?raw';
+import orders from './orders.xml?raw';
+import shop from './seed-shop.html?raw';
+
+export interface Example {
+  label: string;
+  description: string;
+  files: { name: string; content: string }[];
+  tool: string;
+  /** Settings refer to files by id, so those that do are made once the files are open. */
+  settings: Record<string, unknown> | ((idOf: (name: string) => string | undefined) => object);
+}
+
+const ORDERS = { name: 'orders.xml', content: orders };
+
+const TOTALS = `for $order in //order
+let $total := sum($order/line/(@quantity * @price))
+order by $total descending
+return <total order="{$order/@id}">{format-number($total, '0.00')}</total>`;
+
+export const EXAMPLES: Example[] = [
+  {
+    label: 'Filter XML with XPath',
+    description: 'Lines worth over 20 in orders that have shipped',
+    files: [ORDERS],
+    tool: 'query',
+    settings: { language: 'xpath1', xpath1: "//order[@status = 'shipped']/line[@quantity * @price > 20]" },
+  },
+  {
+    label: 'Scrape a page with CSS',
+    description: 'Links to the products that are in stock',
+    files: [{ name: 'seed-shop.html', content: shop }],
+    tool: 'query',
+    settings: { language: 'css', css: '.product:not(:has(.sold-out)) h2 a::attr(href)' },
+  },
+  {
+    label: 'Query a feed with namespaces',
+    description: 'Atom entries from north of the 57th parallel',
+    files: [{ name: 'field-notes.xml', content: feed }],
+    tool: 'query',
+    settings: { language: 'xpath1', xpath1: '//atom:entry[geo:lat > 57]/atom:title' },
+  },
+  {
+    label: 'Sum and sort with XQuery',
+    description: 'A new element for each order’s total',
+    files: [ORDERS],
+    tool: 'query',
+    settings: { language: 'xpath3', xpath3: TOTALS },
+  },
+];
+
+/** The example's files join the user's own, and replace none. */
+export function openExample({ files, tool, settings }: Example): void {
+  const ids = new Map(
+    files.map((file) => {
+      const open = fileNamed(file.name);
+      return [file.name, (open?.content === file.content ? open : addFiles([file])[0]).id];
+    }),
+  );
+  changeSettings(tool, typeof settings === 'function' ? settings((name) => ids.get(name)) : settings);
+  useSession.setState({ activeTool: tool, activeFile: ids.get(files[0].name) });
+}

@@ -1,0 +1,93 @@
+// What is on the screen and is not the user's work: none of this is saved.
+import { create } from 'zustand';
+import type { Fix, JobError, Place, Problem, Range } from '../engine/jobs/types/common.ts';
+import type { Mark, MarkedNodes } from '../engine/jobs/types/highlights.ts';
+import type { NodeId } from '../engine/jobs/types/inspect.ts';
+import { activateFile, fileNamed } from './store.ts';
+
+export type DocumentView = 'source' | 'tree' | 'preview';
+
+/** The one selection that the three views share. The view that it came `from` does not scroll to it. */
+export interface Selection {
+  /** A file's id. */
+  file: string;
+  range?: Range;
+  node?: NodeId;
+  from: DocumentView | 'tool';
+}
+
+/** How a result lights up a file. The views ask only about what they show. */
+export interface Highlights {
+  /** A file's name. */
+  file: string;
+  /** The result is out of date: what is lit stays, dimmed, and nothing more is asked. */
+  stale: boolean;
+  marks(visible: Range, signal: AbortSignal): Promise<Mark[]>;
+  markedNodes?(ids: { first: NodeId; last: NodeId }, signal: AbortSignal): Promise<MarkedNodes>;
+}
+
+export type AnyProblem = Problem | JobError;
+
+/** The editor in a panel, to which problems that name no file belong. */
+export interface ToolInput {
+  reveal(range: Range): void;
+  applyFix(fix: Fix): void;
+}
+
+/** What the active tool tells the shell. */
+export interface ToolReport {
+  problems: readonly AnyProblem[];
+  highlights?: readonly Highlights[];
+  input?: { readonly current: ToolInput | null };
+}
+
+interface Screen {
+  view: DocumentView;
+  selection: Selection | undefined;
+  report: ToolReport;
+  problemsOpen: boolean;
+  /** The source editor has edits that the session has yet to get. */
+  editing: boolean;
+  /** The worker is at work. */
+  busy: boolean;
+  /** Goes up when the user asks for stopped work to run again. */
+  attempt: number;
+}
+
+export const NO_REPORT: ToolReport = { problems: [] };
+
+export const useScreen = create<Screen>(() => ({
+  view: 'source',
+  selection: undefined,
+  report: NO_REPORT,
+  problemsOpen: false,
+  editing: false,
+  busy: false,
+  attempt: 0,
+}));
+
+export function select(selection: Selection): void {
+  useScreen.setState({ selection });
+}
+
+/** Shows a place in its file: in the present view when `node` is given, and else in the source. */
+export function reveal(place: Place, node?: NodeId): void {
+  const file = place.file === undefined ? undefined : fileNamed(place.file);
+  if (!file) return;
+  activateFile(file.id);
+  select({ file: file.id, range: place, node, from: 'tool' });
+  if (node === undefined) useScreen.setState({ view: 'source' });
+}
+
+export function runAgain(): void {
+  useScreen.setState(({ attempt }) => ({ attempt: attempt + 1 }));
+}
+
+export function rangeOf({ line, column = 1, endLine, endColumn }: AnyProblem): Range | undefined {
+  if (line === undefined) return undefined;
+  return { line, column, endLine: endLine ?? line, endColumn: endColumn ?? column + 1 };
+}
+
+export function severityOf(problem: AnyProblem): 'error' | Problem['severity'] {
+  return 'severity' in problem ? problem.severity : 'error';
+}

@@ -1,0 +1,37 @@
+import type { DocumentSettings } from '../engine/jobs/types/common.ts';
+import type { DocumentReference } from '../engine/jobs/types/inspect.ts';
+
+export interface SessionFile extends DocumentSettings {
+  /** Stays the same when the file is renamed. */
+  id: string;
+  /** A relative path, unique in the session. */
+  name: string;
+  /** The bytes that were opened, until the first edit; from then on, and for what was typed or pasted, text. */
+  content: string | Uint8Array;
+  /** The address that the document came from. */
+  baseUrl?: string;
+  /** How the bytes were written, once they have become text. */
+  original?: { encoding: string; bom: boolean };
+}
+
+export type NewFile = Omit<SessionFile, 'id'>;
+
+/** All of the user's work, as plain data. */
+export interface Session {
+  name: string;
+  files: SessionFile[];
+  /** A file's id. */
+  activeFile: string | undefined;
+  activeTool: string;
+  /** By tool id: the settings that differ from the tool's defaults. */
+  settings: Record<string, object | undefined>;
+}
+
+export function activeFileOf({ files, activeFile }: Session): SessionFile | undefined {
+  return files.find(({ id }) => id === activeFile);
+}
+
+/** The fields that name a file as a job's document. */
+export function referenceTo({ name, parser, encoding, recover }: SessionFile): DocumentReference {
+  return { document: name, parser, encoding, recover };
+}

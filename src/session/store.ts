@@ -1,0 +1,71 @@
+import { create } from 'zustand';
+import { cleanFileName, freeFileName } from './file-names.ts';
+import type { NewFile, Session, SessionFile } from './session.ts';
+
+export const useSession = create<Session>(() => ({
+  name: 'Untitled',
+  files: [],
+  activeFile: undefined,
+  activeTool: 'query',
+  settings: {},
+}));
+
+const { getState, setState } = useSession;
+
+function newId(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join('-');
+}
+
+export function findFile(id: string): SessionFile | undefined {
+  return getState().files.find((file) => file.id === id);
+}
+
+export function fileNamed(name: string): SessionFile | undefined {
+  return getState().files.find((file) => file.name === name);
+}
+
+/** Adds files, under new names where theirs are taken, and shows the first. */
+export function addFiles(incoming: readonly NewFile[], at = getState().files.length): SessionFile[] {
+  const { files } = getState();
+  const taken = new Set(files.map(({ name }) => name));
+  const added = incoming.map((file) => {
+    const name = freeFileName(file.name, taken);
+    taken.add(name);
+    return { id: newId(), ...file, name };
+  });
+  if (added.length > 0) setState({ files: files.toSpliced(at, 0, ...added), activeFile: added[0].id });
+  return added;
+}
+
+export function updateFile(id: string, change: Partial<NewFile>): void {
+  setState(({ files }) => ({ files: files.map((file) => (file.id === id ? { ...file, ...change } : file)) }));
+}
+
+/** Gives the reason when the name will not do. */
+export function renameFile(id: string, wanted: string): string | undefined {
+  const name = cleanFileName(wanted);
+  if (name === '') return 'A file needs a name.';
+  if ((fileNamed(name)?.id ?? id) !== id) return `There is already a file named “${name}”.`;
+  updateFile(id, { name });
+  return undefined;
+}
+
+/** Gives the way to undo it, which brings the files back under the same ids. */
+export function closeFiles(ids: readonly string[]): () => void {
+  const { files, activeFile } = getState();
+  const closing = new Set(ids);
+  const index = files.findIndex(({ id }) => closing.has(id));
+  const kept = files.filter(({ id }) => !closing.has(id));
+  const neighbour = kept.at(Math.min(index, kept.length - 1));
+  setState({ files: kept, activeFile: activeFile && closing.has(activeFile) ? neighbour?.id : activeFile });
+  const closed = files.filter(({ id }) => closing.has(id));
+  return () => addFiles(closed, index);
+}
+
+export function activateFile(id: string): void {
+  setState({ activeFile: id });
+}
+
+export function changeSettings(tool: string, change: object): void {
+  setState(({ settings }) => ({ settings: { ...settings, [tool]: { ...settings[tool], ...change } } }));
+}

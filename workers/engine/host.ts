@@ -1,0 +1,39 @@
+import { toJobError } from '../../src/engine/errors.ts';
+import { inspect } from '../../src/engine/inspect/inspect.ts';
+import { Engine } from '../../src/engine/jobs/engine.ts';
+import type { Call, FileContent, Reply, Request } from '../protocol.ts';
+
+function invoke(methods: object | undefined, name: string, argument: unknown): unknown {
+  const method: unknown = methods && Reflect.get(methods, name);
+  if (typeof method !== 'function') throw new Error(`The worker has no answer to “${name}”.`);
+  return method.call(methods, argument);
+}
+
+/** The worker's state: the session's files, an engine over them, and the outcomes that panels still show. */
+export class Host {
+  readonly #files = new Map<string, FileContent>();
+  readonly #engine = new Engine((name) => this.#files.get(name));
+  readonly #views = new Map<number, object>();
+
+  async reply({ call, files, released }: Request): Promise<Reply> {
+    for (const run of released) this.#views.delete(run);
+    for (const [name, content] of files) {
+      if (content === undefined) this.#files.delete(name);
+      else this.#files.set(name, content);
+      this.#engine.forget(name);
+    }
+    try {
+      return { ok: true, value: await this.#perform(call) };
+    } catch (error) {
+      return { ok: false, error: toJobError(error) };
+    }
+  }
+
+  async #perform(call: Call): Promise<unknown> {
+    if (call.type === 'ask') return invoke(inspect(this.#engine.workspace(), call.about), call.name, call.argument);
+    if (call.type === 'view') return invoke(this.#views.get(call.run), call.name, call.argument);
+    const started = performance.now();
+    this.#views.set(call.run, (await this.#engine.run(call.job)).views);
+    return performance.now() - started;
+  }
+}

@@ -1,0 +1,22 @@
+import type { JobError } from '../src/engine/jobs/types/common.ts';
+import type { DocumentReference, Questions } from '../src/engine/jobs/types/inspect.ts';
+import type { Job } from '../src/engine/jobs/types/tools.ts';
+
+export type FileContent = string | Uint8Array;
+
+export type Call =
+  /** The worker keeps the outcome under the number `run`, and replies with the milliseconds that it took. */
+  | { type: 'run'; run: number; job: Job }
+  | { type: 'view'; run: number; name: string; argument: unknown }
+  | { type: 'ask'; about: DocumentReference; name: keyof Questions; argument: unknown };
+
+/** The client sends one request at a time, and each gets one reply. */
+export interface Request {
+  call: Call;
+  /** The files that differ from what the worker has; a file that has gone has no content. */
+  files: [name: string, content: FileContent | undefined][];
+  /** The runs whose outcomes are no longer wanted. */
+  released: number[];
+}
+
+export type Reply = { ok: true; value: unknown } | { ok: false; error: JobError };
