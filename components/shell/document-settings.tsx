@@ -64,6 +64,15 @@ export function DocumentSettings({ file, status }: { file: SessionFile; status: 
           Recover
         </Checkbox>
       )}
+      {parser === 'xml' && (
+        <Checkbox
+          title="Replace each xi:include with what it names, for every tool"
+          checked={file.xinclude ?? false}
+          onChange={(xinclude) => change({ xinclude })}
+        >
+          XInclude
+        </Checkbox>
+      )}
     </>
   );
 }

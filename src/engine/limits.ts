@@ -13,6 +13,10 @@ export const LIMITS = {
   entityGrowth: 10_000_000,
   entityGrowthFactor: 5,
   entityDepth: 64,
+  /** Characters that XInclude may copy, beyond `includeGrowthFactor` times the size of the files that it reads. */
+  includeGrowth: 10_000_000,
+  includeGrowthFactor: 10,
+  includeDepth: 64,
   /** Brackets, calls and operators inside one another, in an expression, a selector or a content model. */
   expressionDepth: 200,
   /** Characters in one result. */

@@ -32,6 +32,6 @@ export function activeFileOf({ files, activeFile }: Session): SessionFile | unde
 }
 
 /** The fields that name a file as a job's document. */
-export function referenceTo({ name, parser, encoding, recover }: SessionFile): DocumentReference {
-  return { document: name, parser, encoding, recover };
+export function referenceTo({ name, parser, encoding, recover, xinclude }: SessionFile): DocumentReference {
+  return { document: name, parser, encoding, recover, xinclude };
 }

@@ -42,8 +42,8 @@ export class EngineClient {
   async run<Name extends ToolName>(job: Job<Name>, signal?: AbortSignal): Promise<Run<Name>> {
     // Parsing is a call of its own, which a newer job does not interrupt.
     if ('document' in job) {
-      const { document, parser, encoding, recover } = job;
-      await this.ask({ document, parser, encoding, recover }, 'load', undefined, signal);
+      const { document, parser, encoding, recover, xinclude } = job;
+      await this.ask({ document, parser, encoding, recover, xinclude }, 'load', undefined, signal);
     }
     const run = ++this.#runCount;
     const release = () => this.#bridge.release(run);

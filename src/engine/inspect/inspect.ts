@@ -91,7 +91,7 @@ export function inspect(workspace: Workspace, { document: name, ...settings }: D
     treeRows: ({ collapsed, ...page }) => treeRows(tree(), page, collapsed),
     treeRowOf: ({ lineage, collapsed }) => treeRowOf(tree(), lineage, collapsed),
     preview: () => previewOf(tree()),
-    format: () => formatDocument(tree()),
+    format: () => formatDocument(workspace.document(name, { ...settings, xinclude: false })),
     bytes: (original) => bytesToSave(file().source.text, original),
   };
 }

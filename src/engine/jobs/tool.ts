@@ -31,4 +31,5 @@ export const JOB_BASE_FIELDS = {
   parser: v.optional(v.picklist(['xml', 'html', 'lxml-html'])),
   encoding: v.optional(v.string()),
   recover: v.optional(v.boolean()),
+  xinclude: v.optional(v.boolean()),
 };

@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { type DecodedFile, decodeFile } from '../parse/decode/decode.ts';
 import { detectParser } from '../parse/detect.ts';
 import { parseDocument } from '../parse/parse.ts';
+import { resolveIncludes } from '../parse/xinclude/xinclude.ts';
 import type { DocumentNode } from '../tree/nodes.ts';
 import type { Cache, FileContent, Inputs, ReadFile } from './cache.ts';
 import { isRemote, normalizeFileName, resolveFileName } from './file-names.ts';
@@ -77,6 +78,11 @@ export class Workspace {
     const { source, problems } = this.text(name, settings);
     const parser = settings.parser ?? detectParser(name, source.text);
     const recover = parser === 'xml' && settings.recover === true;
+    if (parser === 'xml' && settings.xinclude) {
+      return this.remember(`xinclude\0${name}\0${settings.encoding}\0${recover}`, () =>
+        resolveIncludes(this.document(name, { ...settings, xinclude: false }), this, recover),
+      );
+    }
     return this.remember(`document\0${name}\0${parser}\0${settings.encoding}\0${recover}`, () => {
       this.#read(name);
       const damage = parser === 'xml' && !recover ? problems.find(({ severity }) => severity === 'repair') : undefined;

@@ -30,7 +30,8 @@ function cloneElementAlone(element: ElementNode): ElementNode {
   return copy;
 }
 
-function cloneAlone(node: ChildNode): ChildNode {
+/** A detached copy without children. */
+export function cloneAlone(node: ChildNode): ChildNode {
   if (node.kind === ELEMENT) return cloneElementAlone(node);
   if (node.kind === COMMENT) return createComment(node.value, node.start, node.end);
   if (node.kind === PI) return createPi(node.name.local, node.value, node.start, node.end);

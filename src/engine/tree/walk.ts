@@ -51,6 +51,10 @@ export function childrenOf(parent: ParentNode): ChildNode[] {
   return children;
 }
 
+export function childElementsOf(parent: ParentNode): ElementNode[] {
+  return childrenOf(parent).filter((child) => child.kind === ELEMENT);
+}
+
 export function attributesOf(element: ElementNode): AttributeNode[] {
   const attributes: AttributeNode[] = [];
   for (let attribute = element.firstAttribute; attribute !== null; attribute = attribute.next) {

@@ -48,6 +48,8 @@ export interface DocumentSettings {
   encoding?: string;
   /** XML only: repair faults, and list the repairs, instead of stopping at the first. */
   recover?: boolean;
+  /** XML only: replace each `xi:include` with what it names. */
+  xinclude?: boolean;
 }
 
 export interface JobBase extends DocumentSettings {
