@@ -1,7 +1,7 @@
 // Which names a selector means. They are looked for among those that the tree has, so that the XPath can stay plain
 // unless the tree needs more.
 import { elementIndex, treeIndex } from '../tree/indexes.ts';
-import { isNCName, type Name, XML_NAMESPACE } from '../tree/names.ts';
+import { isNCName, type Name, XHTML_NAMESPACE, XML_NAMESPACE } from '../tree/names.ts';
 import type { ParentNode } from '../tree/nodes.ts';
 import { asciiLower, type Environment, joinXPaths, literal, xpath } from './condition.ts';
 import { type Span, selectorError } from './syntax.ts';
@@ -51,13 +51,16 @@ export function nameTest(written: WrittenName, kind: 'element' | 'attribute', en
   if (prefix === '' && parser !== 'html' && local.includes(':')) {
     return { names: used.filter((name) => name.qualified === local), xpath: byFunction('name', [local]) };
   }
-  const uri = prefix === '*' ? undefined : prefix && boundUri(prefix, written, environment);
+  const bound = prefix === '*' ? undefined : prefix && boundUri(prefix, written, environment);
+  // To a browser, HTML's elements are in the XHTML namespace. In our tree they are in none.
+  if (parser === 'html' && kind === 'element' && bound === '') return { names: [], xpath: '*[false()]' };
+  const uri = parser === 'html' && kind === 'element' && bound === XHTML_NAMESPACE ? '' : bound;
   const names = used.filter((name) => hasLocal(name) && (uri === undefined || name.uri === uri));
   if (local === '*') return { names, xpath: prefix === '*' ? '*' : prefix ? `${prefix}:*` : "*[namespace-uri() = '']" };
 
   const spellings = names.length > 0 ? names.map((name) => name.local) : [local];
   const isOneName = names.every((name) => name.local === spellings[0] && name.uri === (uri ?? ''));
   if (isOneName && isNCName(spellings[0])) return { names, xpath: (uri ? `${prefix}:` : '') + spellings[0] };
-  const inNamespace = uri === undefined ? '' : xpath`[namespace-uri() = ${literal(uri)}]`;
+  const inNamespace = uri === undefined ? '' : xpath`[namespace-uri() = ${literal(bound ?? uri)}]`;
   return { names, xpath: xpath`${byFunction('local-name', spellings)}${inNamespace}` };
 }

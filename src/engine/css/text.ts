@@ -1,7 +1,7 @@
 // The pseudo-classes that read text.
 import { nameOf, XML_NAMESPACE } from '../tree/names.ts';
 import { type ChildNode, ELEMENT, type ElementNode, type ParentNode, TEXT } from '../tree/nodes.ts';
-import { findAttribute, nextInside } from '../tree/walk.ts';
+import { findAttribute, nextInside, stringValue } from '../tree/walk.ts';
 import {
   among,
   asciiLower,
@@ -13,6 +13,9 @@ import {
   parentElement,
   xpath,
 } from './condition.ts';
+
+/** An element with fewer nodes inside is quicker to search by itself. */
+const FEW_NODES = 32;
 
 /** Searches the tree's text once, in place of each element's own, which would be quadratic in the depth. */
 function elementsContaining(root: ParentNode, wanted: string, fold: (text: string) => string): Set<ElementNode> {
@@ -40,8 +43,10 @@ function elementsContaining(root: ParentNode, wanted: string, fold: (text: strin
 export function containsCondition(text: string, { root, parser, scrapy }: Environment): Condition {
   const fold = parser === 'html' || scrapy ? (same: string) => same : (mixed: string) => mixed.toLowerCase();
   const wanted = fold(text);
+  const isFound = among(() => elementsContaining(root, wanted, fold));
   return {
-    test: among(() => elementsContaining(root, wanted, fold)),
+    test: (element) =>
+      element.lastOrder - element.order < FEW_NODES ? fold(stringValue(element)).includes(wanted) : isFound(element),
     xpath: xpath`contains(${lowering('.', wanted, fold)}, ${literal(wanted)})`,
   };
 }

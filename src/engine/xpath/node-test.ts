@@ -20,7 +20,7 @@ export function kindTest(kind: TreeNode['kind']): CompiledTest {
   return { matches: (node) => node.kind === kind, kind, plain: true };
 }
 
-function nameTest(kind: TreeNode['kind'], local: string, uri: string): CompiledTest {
+export function nameTest(kind: TreeNode['kind'], local: string, uri: string): CompiledTest {
   const { key } = nameOf(local, uri);
   return { matches: (node) => node.name.key === key && node.kind === kind, kind, key, plain: true };
 }

@@ -18,6 +18,12 @@ const REWORDINGS: [RegExp, string | ((whole: string, ...groups: string[]) => str
     /^XPST0017: Function (\S+) with arity of (\d+) not registered\./,
     'XPST0017: There is no function $1 with $2 argument(s).',
   ],
+  [
+    /^XPST0017: There is no function (?:Q\{.*?\})?(collection|uri-collection|transform|load-xquery-module) .*/,
+    'Not supported: the function $1().',
+  ],
+  [/Q\{http:\/\/www.w3.org\/2001\/XMLSchema\}/g, 'xs:'],
+  [/^FOCH0001$/, 'FOCH0001: XML does not allow this character.'],
   [/ No similar functions found\./, ''],
   [
     /Multiplicity of function argument of type (\S+) for (\S+) is incorrect.*/,

@@ -1,7 +1,8 @@
 import type { Workspace } from '../jobs/workspace.ts';
 import { LIMITS } from '../limits.ts';
 import type { DocumentNode, TreeNode } from '../tree/nodes.ts';
-import type { Step } from './axes.ts';
+import { createContext } from '../xpath/context.ts';
+import type { CompiledStep } from '../xpath/step.ts';
 import { Facade } from './facade.ts';
 import type { Pattern } from './regex.ts';
 
@@ -27,7 +28,8 @@ export class Run {
   /** Whether long whole numbers are bigints. */
   holdsLongIntegers = false;
   hasLostDigits = false;
-  paths: readonly Step[][] = [];
+  paths: readonly CompiledStep[][] = [];
+  readonly stepContext = createContext();
   /** What a function of ours threw. fontoxpath passes on only its text. */
   failure: unknown;
 

@@ -16,7 +16,28 @@ function adjust(text: string, duration: string | null): string {
   return writeMoment(shiftedTo(moment, offset));
 }
 
+/** fontoxpath takes any day up to the 31st for one of any month. */
+function isRealDay(text: string): boolean {
+  const [, year = '2000', month, day] = /^\s*(?:-|(-?\d+))-(\d\d)-(\d\d)/.exec(text) ?? [];
+  const date = new Date(0);
+  // The calendar repeats every 400 years.
+  date.setUTCFullYear(Number(year) % 400, Number(month) - 1, Number(day));
+  return day === undefined || date.getUTCDate() === Number(day);
+}
+
+export const DAY_TYPES = ['date', 'dateTime', 'gMonthDay'];
+
 export const DATE_FUNCTIONS = [
+  native(
+    '_is-real-day(xs:anyAtomicType?) -> xs:boolean',
+    (_, value: unknown) => typeof value !== 'string' || isRealDay(value),
+  ),
+  ...DAY_TYPES.map((type) =>
+    xquery(
+      `xs.${type}($item as xs:anyAtomicType?)`,
+      `if (tb:_is-real-day($item)) then xs:${type}($item) else tb:_fail('FORG0001', 'There is no such day: ' || $item)`,
+    ),
+  ),
   native('_adjust(xs:string, xs:string?) -> xs:string', (_, text: string, zone: string | null) => adjust(text, zone)),
   ...TYPES.map((type) =>
     xquery(

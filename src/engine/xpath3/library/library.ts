@@ -7,6 +7,7 @@ import { DOCUMENT_FUNCTIONS } from './documents.ts';
 import { ITEM_FUNCTIONS } from './items.ts';
 import { JSON_FUNCTIONS } from './json.ts';
 import { LONG_INTEGER_FUNCTIONS } from './long-integers.ts';
+import { MAP_FUNCTIONS } from './maps.ts';
 import { NODE_FUNCTIONS } from './nodes.ts';
 import { NUMBER_FUNCTIONS } from './numbers.ts';
 import { PATTERN_FUNCTIONS } from './patterns.ts';
@@ -44,6 +45,7 @@ const FUNCTIONS: LibraryFunction[] = [
   ...LONG_INTEGER_FUNCTIONS,
   ...DATE_FUNCTIONS,
   ...SEQUENCE_FUNCTIONS,
+  ...MAP_FUNCTIONS,
   ...JSON_FUNCTIONS,
 ];
 

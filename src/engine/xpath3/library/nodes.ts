@@ -13,7 +13,7 @@ import {
 } from '../../tree/nodes.ts';
 import { ensureOrder, sortUnique } from '../../tree/order.ts';
 import { attributesOf, childrenOf, nextInside, rootOf } from '../../tree/walk.ts';
-import { lastOrderOf, takeStep } from '../axes.ts';
+import { lastOrderOf } from '../../xpath/axes.ts';
 import { fail } from '../errors.ts';
 import { Handle } from '../facade.ts';
 import type { Run } from '../run.ts';
@@ -38,7 +38,7 @@ function sorted(nodes: TreeNode[]): TreeNode[] {
   return sortUnique(nodes);
 }
 
-const handles = (run: Run, nodes: TreeNode[]) => nodes.map((node) => run.facade.handle(node));
+const handles = (run: Run, nodes: readonly TreeNode[]) => nodes.map((node) => run.facade.handle(node));
 const inOrder = (run: Run, nodes: TreeNode[]) => handles(run, sorted(nodes));
 
 const filtering = (keepsShared: boolean) => (run: Run, items: unknown[], others: unknown[]) => {
@@ -97,7 +97,13 @@ function elementsWithIds(run: Run, ids: string[], { node }: Handle): Handle[] {
 
 export const NODE_FUNCTIONS = [
   native('_steps(item()*, xs:integer) -> node()*', (run, items: unknown[], path: number) =>
-    handles(run, run.paths[path].reduce(takeStep, sorted(nodesOf(items, 'XPTY0019')))),
+    handles(
+      run,
+      run.paths[path].reduce<readonly TreeNode[]>(
+        (nodes, step) => step.selectAll(nodes, run.stepContext),
+        sorted(nodesOf(items, 'XPTY0019')),
+      ),
+    ),
   ),
   native('_union(item()*) -> node()*', (run, items: unknown[]) => inOrder(run, nodesOf(items))),
   native('_intersect(item()*, item()*) -> node()*', filtering(true)),

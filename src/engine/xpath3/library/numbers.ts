@@ -60,6 +60,10 @@ export const NUMBER_FUNCTIONS = [
   ...Object.entries(OPERATORS).map(operatorFunction),
   native('_float(xs:double) -> xs:float', (_, value: Exact) => Math.fround(Number(value))),
   xquery('xs.float($item as xs:anyAtomicType?)', '$item ! tb:_float(xs:float(.))'),
+  xquery(
+    'xs.numeric($item as xs:anyAtomicType?)',
+    'if ($item instance of xs:numeric) then $item else xs:double($item)',
+  ),
   xquery('_narrowed($value)', 'if ($value instance of xs:float) then tb:_float($value) else $value'),
   xquery(
     '_promoted($value, $other)',

@@ -155,10 +155,4 @@ export const SEQUENCE_FUNCTIONS = [
     'array.subarray($array as array(*), $start as xs:integer)',
     'array:subarray($array, $start, array:size($array) - $start + 1)',
   ),
-  xquery(
-    '_find($items, $key)',
-    `$items ! (if (. instance of array(*)) then tb:_find(tb:_members(.), $key)
-               else if (. instance of map(*)) then (.[map:contains(., $key)] ! [.($key)], tb:_find(.?*, $key)) else ())`,
-  ),
-  xquery('map.find($items, $key as xs:anyAtomicType)', 'array:join(tb:_find($items, $key))'),
 ];

@@ -73,7 +73,8 @@ function grouped(earlier: Ast[], groupBy: Ast): Ast[] {
 export function rewriteFlwor(flwor: Ast): Ast {
   let clauses: Ast[] = [];
   for (const clause of flwor.children) {
-    if (clause.children.some((item) => item.child('allowingEmpty'))) throw new Error('Not implemented: “allowing empty”.');
+    if (clause.children.some((item) => item.child('allowingEmpty')))
+      throw new Error('Not implemented: “allowing empty”.');
     if (clause.is('orderByClause')) clauses = ordered(clauses, clause);
     else if (clause.is('groupByClause')) clauses = grouped(clauses, clause);
     else clauses.push(clause);

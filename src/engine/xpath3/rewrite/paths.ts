@@ -1,23 +1,24 @@
 // To put two nodes in order, fontoxpath lists their parent's children and searches the list, which makes a path
-// quadratic on long runs of siblings. So a step that counts no positions is taken by axes.ts, from all its nodes at
-// once. Other steps are joined with `!`, which does not sort, and then sorted by our own numbers.
-import { nameOf } from '../../tree/names.ts';
+// quadratic on long runs of siblings. So a step that counts no positions is taken by our XPath 1.0 engine, from all
+// its nodes at once. Other steps are joined with `!`, which does not sort, and then sorted by our own numbers.
 import { ATTRIBUTE, COMMENT, ELEMENT, TEXT } from '../../tree/nodes.ts';
+import type { Axis } from '../../xpath/ast.ts';
+import { ANY_NODE, type CompiledTest, kindTest, nameTest } from '../../xpath/node-test.ts';
+import { type CompiledStep, compileStep } from '../../xpath/step.ts';
 import { Ast, expression } from '../ast.ts';
-import type { NodeTest, Step } from '../axes.ts';
 import { type Scope, uriOf } from './scope.ts';
 
-const axisOf = (step: Ast | undefined) => step?.child('xpathAxis')?.text;
+const axisOf = (step: Ast | undefined) => step?.child('xpathAxis')?.text as Axis | undefined;
 const predicatesOf = (step: Ast) => step.child('predicates')?.children ?? [];
 const axisStep = (axis: string, ...rest: Ast[]) => new Ast('stepExpr', [new Ast('xpathAxis', [], axis), ...rest]);
 
 const BOOLEAN_OPERATOR = /^(equal|notEqual|lessThan\w*|greaterThan\w*|eq|ne|lt|le|gt|ge|and|or)Op$|^quantifiedExpr$/;
 const BOOLEAN_FUNCTION = /^(not|boolean|contains(-token)?|(starts|ends)-with|matches|exists|empty)$/;
 
-const KIND_TESTS = new Map<string, NodeTest>([
-  ['anyKindTest', {}],
-  ['textTest', { kind: TEXT }],
-  ['commentTest', { kind: COMMENT }],
+const KIND_TESTS = new Map([
+  ['anyKindTest', ANY_NODE],
+  ['textTest', kindTest(TEXT)],
+  ['commentTest', kindTest(COMMENT)],
 ]);
 
 /** Marks an expression that was a path to nodes before it was rewritten. */
@@ -53,26 +54,36 @@ function joinDescendants(steps: Ast[]): Ast[] {
   });
 }
 
-/** Nothing for a test that only fontoxpath can apply, or report as wrong. */
-function nodeTestOf(step: Ast, { namespaces }: Scope): NodeTest | undefined {
+/**
+ * Nothing for a test that only fontoxpath can apply, or report as wrong. Also marks a name with its namespace, or
+ * fontoxpath would let its own prefixes, such as `math`, hide the document's.
+ */
+function nodeTestOf(step: Ast, { namespaces }: Scope): CompiledTest | undefined {
   const test = step.children[1];
   if (!test.is('nameTest', 'Wildcard')) return KIND_TESTS.get(test.localName);
   const kind = axisOf(step) === 'attribute' ? ATTRIBUTE : ELEMENT;
+  const byPart = (part: 'uri' | 'local', text: string): CompiledTest => ({
+    matches: (node) => node.kind === kind && node.name[part] === text,
+    kind,
+    plain: false,
+  });
   const [first, second] = test.children;
   if (test.is('nameTest')) {
     const uri = uriOf(test, namespaces, kind === ELEMENT ? namespaces.get('') : '');
-    return uri === undefined ? undefined : { kind, uri, local: test.text, key: nameOf(test.text, uri).key };
+    if (uri) test.properties.set('URI', uri);
+    return uri === undefined ? undefined : nameTest(kind, test.text, uri);
   }
-  if (first === undefined || first.is('star')) return { kind, local: second?.text };
+  if (first === undefined) return kindTest(kind);
+  if (first.is('star')) return byPart('local', second.text);
   const uri = first.is('uri') ? first.text : namespaces.get(first.text);
-  return uri === undefined ? undefined : { kind, uri };
+  return uri === undefined ? undefined : byPart('uri', uri);
 }
 
 function filtered(items: Ast, predicates: Ast[]): Ast {
   return predicates.reduce((kept, predicate) => expression`${kept}[${predicate}]`, items);
 }
 
-function stepsCall(from: Ast, steps: Step[], { findings }: Scope): Ast {
+function stepsCall(from: Ast, steps: CompiledStep[], { findings }: Scope): Ast {
   return expression`tb:_steps(${from}, ${findings.paths.push(steps) - 1})`;
 }
 
@@ -82,7 +93,6 @@ function lazyStep(step: Ast, scope: Scope): Ast {
   const path = new Ast('pathExpr', [step]);
   if (axis === undefined) return path;
   const test = nodeTestOf(step, scope);
-  if (test?.local !== undefined && test.uri) step.children[1].properties.set('URI', test.uri);
   if (axis.endsWith('self') && test?.kind === ELEMENT) {
     const predicates = new Ast('predicates', [expression`. instance of element()`, ...predicatesOf(step)]);
     return path.with([axisStep(axis, step.children[1], predicates)]);
@@ -101,7 +111,7 @@ export function rewritePath(path: Ast, scope: Scope): Ast {
   let isNodes = root !== undefined || axisOf(first) !== undefined;
   let isSingle = /^(self|parent)$/.test(axisOf(first) ?? '') || first.operand('filterExpr').is('contextItemExpr');
   /** The steps of the call that `result` is, while more can be added to it. */
-  let open: Step[] | undefined;
+  let open: CompiledStep[] | undefined;
   for (const step of steps) {
     const axis = axisOf(step);
     const test = axis && !isSingle && predicatesOf(step).every(ignoresPosition) && nodeTestOf(step, scope);
@@ -110,7 +120,7 @@ export function rewritePath(path: Ast, scope: Scope): Ast {
         open = [];
         result = stepsCall(packed(result), open, scope);
       }
-      open.push({ axis, test });
+      open.push(compileStep({ axis, test, predicates: [] }));
       result = filtered(result, predicatesOf(step));
       if (predicatesOf(step).length > 0) open = undefined;
     } else {

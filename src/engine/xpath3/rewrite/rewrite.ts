@@ -37,6 +37,12 @@ const construct: Rule = (node) => {
 
 const asAtomicText = (part: Ast) => (part.is('stringConstantExpr') ? part : expression`data(${part}) ! tb:string(.)`);
 
+const mapConstructor: Rule = (node) => {
+  const keys = node.children.map((entry) => entry.operand('mapKeyExpr').bare);
+  const texts = new Set(keys.filter((key) => key.is('stringConstantExpr')).map((key) => key.children[0].text));
+  return texts.size === keys.length ? node : expression`tb:_checked-map(${node})`;
+};
+
 const numberLiteral: Rule = (node, { findings }) => {
   const digits = node.children[0].text.replace('.', '').replace(/^0+|0+$/g, '');
   if (digits.length > 15 && !Number.isSafeInteger(Number(node.children[0].text))) findings.hasLongNumbers = true;
@@ -56,6 +62,7 @@ const RULES = new Map<string, Rule>([
   ['varRef', (node, scope) => node.with([rewriteVariableName(node.children[0], scope)])],
   ...forAll(['forClauseItem', 'letClauseItem', 'quantifiedExprInClause', 'varDecl'], rewriteBinding),
   ['typeswitchExpr', rewriteTypeswitch],
+  ['mapConstructor', mapConstructor],
   ['castableExpr', rewriteCastable],
   ['nodeBeforeOp', (node) => libraryCall('_precedes', operandsOf(node))],
   ['nodeAfterOp', (node) => libraryCall('_precedes', operandsOf(node).reverse())],

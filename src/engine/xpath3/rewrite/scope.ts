@@ -1,12 +1,12 @@
 import { XML_NAMESPACE } from '../../tree/names.ts';
+import type { CompiledStep } from '../../xpath/step.ts';
 import type { Ast } from '../ast.ts';
-import type { Step } from '../axes.ts';
 import { BUILT_IN_PREFIXES, FUNCTIONS_NAMESPACE } from '../namespaces.ts';
 
 /** What rewriting a query finds out, which its runs need. */
 export interface Findings {
   /** The paths that run outside fontoxpath; the query names them by position. */
-  paths: Step[][];
+  paths: CompiledStep[][];
   hasLongNumbers: boolean;
 }
 

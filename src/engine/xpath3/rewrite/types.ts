@@ -1,5 +1,6 @@
 // The sequence types and casts that fontoxpath parses but does not run.
 import { Ast, expression, libraryCall } from '../ast.ts';
+import { DAY_TYPES } from '../library/dates.ts';
 import { hasFunction } from '../library/library.ts';
 
 /** fontoxpath looks a type's name up in one table, which also lists these. */
@@ -54,10 +55,15 @@ export function rewriteTreat({ children: [operand, type] }: Ast): Ast {
   return checked(operand.children[0], type, 'XPDY0050', 'The value does not have the type that “treat as” names.');
 }
 
-/** fontoxpath has no cast to xs:QName, only the constructor. */
 export function rewriteCastable(test: Ast): Ast {
   const [operand, target] = test.children;
-  if (target.children[0].text !== 'QName') return test;
+  const type = target.children[0].text;
+  if (DAY_TYPES.includes(type)) {
+    const usual = test.with([new Ast('argExpr', [expression`$tb.value`]), target]);
+    return expression`let $tb.value := data(${operand.children[0]}) return ${usual} and tb:_is-real-day($tb.value)`;
+  }
+  if (type !== 'QName') return test;
+  // fontoxpath has no cast to xs:QName, only the constructor.
   return expression`let $tb.value := data(${operand.children[0]}) return
     if (empty($tb.value)) then ${target.child('optional') ? expression`true()` : expression`false()`}
     else $tb.value instance of xs:QName or (($tb.value instance of xs:string or $tb.value instance of xs:untypedAtomic)
