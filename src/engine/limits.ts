@@ -21,6 +21,8 @@ export const LIMITS = {
   expressionDepth: 200,
   /** Characters in one result. */
   outputSize: 256 * 1024 * 1024,
+  /** Items in an XPath 3.1 result that holds values; a range can ask for any number of them. */
+  resultValues: 5_000_000,
   /** Warnings and repairs listed for one document. */
   listedProblems: 500,
 } as const;

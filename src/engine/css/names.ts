@@ -12,7 +12,7 @@ export interface WrittenName extends Span {
   namespace: string | null;
 }
 
-export interface NameTest {
+interface NameTest {
   names: Name[];
   /** A name test, or `*` with a predicate. */
   xpath: string | undefined;

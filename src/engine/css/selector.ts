@@ -9,7 +9,7 @@ import { parseSelectors } from './parse.ts';
 import type { Complex, Selector } from './syntax.ts';
 
 /** Holds for one tree, as long as that tree is unchanged. */
-export interface CompiledSelector {
+interface CompiledSelector {
   /** Whether the element matches, or would give its text or attribute to ::text or ::attr(). */
   matches(element: ElementNode): boolean;
   /** The matches below the scope, in document order. */

@@ -31,7 +31,9 @@ function parseEither(text: string, options: Options): Ast {
   return ast.some((node) => XQUERY_ONLY.test(node.localName)) ? parseAst(text, options) : ast;
 }
 
-function toMatch(value: Value, run: Run): Match {
+/** A bare number is an integer or a decimal. */
+function toMatch(value: Value | number | bigint, run: Run): Match {
+  if (typeof value === 'number' || typeof value === 'bigint') return toMatch(['xs:decimal', value], run);
   if (value instanceof Handle) return value.node;
   if (typeof value !== 'object')
     return { type: typeof value === 'string' ? 'string' : 'boolean', value: String(value) };
@@ -100,7 +102,7 @@ function prepare(text: string, setting: Setting, mode: Mode) {
         currentContext: run,
         nodesFactory: nodesFactory(facade),
       },
-    ) as Value[];
+    ) as (Value | number | bigint)[];
     return values.map((value) => toMatch(value, run));
   };
 }

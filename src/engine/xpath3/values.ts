@@ -3,13 +3,13 @@ import { decimalOf, digitsOf } from './decimal.ts';
 import { Handle } from './facade.ts';
 import { markupOf } from './markup.ts';
 
-export type NumericType = 'xs:integer' | 'xs:decimal' | 'xs:double' | 'xs:float';
-export type Numeric = [type: NumericType, value: number | bigint];
+type NumericType = 'xs:integer' | 'xs:decimal' | 'xs:double' | 'xs:float';
+type Numeric = [type: NumericType, value: number | bigint];
 /** The third part is a QName's namespace. */
-export type Lexical = [type: `xs:${string}`, text: string, uri?: string];
+type Lexical = [type: `xs:${string}`, text: string, uri?: string];
 export type Atomic = string | boolean | Numeric | Lexical;
 export type MapValue = [type: 'map', entries: [key: Atomic, values: Value[]][]];
-export type ArrayValue = [type: 'array', members: Value[][]];
+type ArrayValue = [type: 'array', members: Value[][]];
 export type Value = Handle | Atomic | MapValue | ArrayValue | [type: 'function', name: string];
 
 export function isNumeric(value: Value): value is Numeric {

@@ -1,4 +1,6 @@
 // Passing items between XQuery and TypeScript, and turning them into strings.
+import { limitError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import { fail } from '../errors.ts';
 import { adaptiveText, numberText, type Value } from '../values.ts';
 import { native, xquery } from './define.ts';
@@ -19,6 +21,9 @@ export const ITEM_FUNCTIONS = [
     '_one($items)',
     `if (count($items) eq 1) then $items else tb:_fail('XPTY0004', 'Exactly one value is needed here.')`,
   ),
+  native('_too-many() -> item()*', () => {
+    throw limitError('The result has too many values', LIMITS.resultValues, 'items');
+  }),
   // Gives a `Value`.
   xquery(
     '_export($item)',

@@ -98,7 +98,7 @@ export const NUMBER_FUNCTIONS = [
        else if ($values instance of xs:decimal+) then tb:_exact-sum($values, $values instance of xs:integer+)
        else if ($values instance of xs:dayTimeDuration+ or $values instance of xs:yearMonthDuration+)
          then fold-left(tail($values), head($values), function($a, $b) { $a + $b })
-       else tb:_narrowed(sum($values))`,
+       else tb:_narrowed(sum(if ($values instance of xs:untypedAtomic+) then $values else tb:_doubles($values)))`,
   ),
   xquery('avg($items)', 'let $values := data($items) return tb:_divOp(tb:sum($values, ()), count($values))'),
   native(

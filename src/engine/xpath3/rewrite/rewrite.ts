@@ -1,4 +1,5 @@
 // Rewrites a parsed query, from the leaves up, into one that fontoxpath runs rightly and in good time.
+import { LIMITS } from '../../limits.ts';
 import { type Ast, expression, libraryCall, sequence } from '../ast.ts';
 import { asText, rewriteArrow, rewriteCall, rewriteReference } from './calls.ts';
 import { bindConstants } from './constants.ts';
@@ -92,7 +93,16 @@ const RULES = new Map<string, Rule>([
   [
     'queryBody',
     (node) => {
-      const body = node.with([expression`${node.children[0]} ! (if (. instance of node()) then . else tb:_export(.))`]);
+      // The usual types come first, because a call of `_export` is slow.
+      const body = node.with([
+        expression`${node.children[0]} ! (
+        if (. instance of node()) then .
+        else if (position() gt ${LIMITS.resultValues}) then tb:_too-many()
+        else if (. instance of xs:string or . instance of xs:decimal) then .
+        else if (. instance of xs:double) then ['xs:double', .]
+        else if (. instance of xs:untypedAtomic) then ['xs:untypedAtomic', .]
+        else tb:_export(.))`,
+      ]);
       // fontoxpath's guesses at static types are often wrong, and it makes none below a body that has an attribute.
       body.properties.set('untyped', '');
       return body;
