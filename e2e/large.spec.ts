@@ -1,4 +1,4 @@
-import { expect, test } from './workbench.ts';
+import { expect, PLANTED_FAULT, test } from './workbench.ts';
 
 const ENDLESS = 'count(//*[count(//*[count(//*[count(//*) > @n]) > @n]) > @n])';
 const SIBLINGS = `<r>${'<i n="1"/>'.repeat(3000)}</r>`;
@@ -32,7 +32,7 @@ test('a worker that dies is reported and replaced', async ({ app, page }) => {
   await app.query('count(//i)');
   await expect(app.results).toHaveText([/3000/]);
   const worker = page.workers().find((candidate) => candidate.url().includes('/worker-'));
-  await worker?.evaluate('self.postMessage = () => { throw new Error("worn out") }');
+  await worker?.evaluate(`self.postMessage = () => { throw new Error('${PLANTED_FAULT}') }`);
   await app.query('count(//r)');
   await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('The engine stopped unexpectedly');
   await app.button('Run again').click();
@@ -44,6 +44,6 @@ test('a file too large to edit is an excerpt that follows the results', async ({
   await app.query('//end');
   await expect(page.getByText('A read-only excerpt, 0%')).toBeVisible();
   await app.results.filter({ hasText: 'here' }).click();
-  await expect(app.source.locator('.mark-strong')).toHaveText(['<', 'end', '>']);
+  await expect(app.source.locator('.mark-strong')).toHaveText('<end>');
   await expect(app.source).toContainText('22002');
 });

@@ -4,6 +4,9 @@ import { test as base, expect, type Locator, type Page } from '@playwright/test'
 
 export { expect };
 
+/** The message of an error that a test throws on purpose. */
+export const PLANTED_FAULT = 'planted fault';
+
 /** The app as a user meets it. */
 export class Workbench {
   readonly page: Page;
@@ -83,7 +86,7 @@ export class Workbench {
 export const test = base.extend<{ app: Workbench }>({
   app: async ({ page }, use) => {
     const faults: string[] = [];
-    page.on('pageerror', (error) => faults.push(error.stack ?? error.message));
+    page.on('pageerror', (error) => error.message === PLANTED_FAULT || faults.push(error.stack ?? error.message));
     // DOMPurify parses a page's handlers, in an inert document, before it removes them.
     await page.exposeFunction('reportFault', (fault: string) => fault === 'script-src-attr' || faults.push(fault));
     await page.addInitScript(

@@ -9,10 +9,10 @@ import { useQuestion } from '../jobs/use-question.ts';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { classes } from '../ui/classes.ts';
 import { intoExcerpt, outOfExcerpt } from './excerpt.ts';
-import { ExcerptBar } from './excerpt-bar.tsx';
 import { type FileModel, modelOf } from './file-models.ts';
 import { editor } from './monaco.ts';
 import { fromEditorRange, toEditorRange, underline, wrappingFor } from './ranges.ts';
+import { ExcerptBar, LongLinesBar } from './size-bars.tsx';
 import { useEditor } from './use-editor.ts';
 import { useMarks } from './use-marks.ts';
 import { useSource } from './use-source.ts';
@@ -25,6 +25,7 @@ export function FileEditor({ file, label = 'Source' }: { file: SessionFile; labe
   const [element, instance] = useEditor({ ariaLabel: label, model: null, placeholder: 'Paste or type XML or HTML' });
   const [around, setAround] = useState<Position | { offset: number }>({ offset: 0 });
   const [shown, setShown] = useState<{ fileModel: FileModel; origin: Position }>();
+  const [isSlowToEdit, setSlowToEdit] = useState(false);
   const source = useSource(file, around);
   const text = source.stale ? undefined : source.value;
   const { problems, node } = useDocument();
@@ -50,6 +51,7 @@ export function FileEditor({ file, label = 'Source' }: { file: SessionFile; labe
       instance.restoreViewState(next.viewState);
       if (text.length === 0) instance.focus();
     }
+    setSlowToEdit(next.isSlowToEdit);
     setShown((last) => (last?.fileModel === next && !next.isExcerpt ? last : { fileModel: next, origin: next.origin }));
   }, [instance, file, text]);
 
@@ -108,6 +110,7 @@ export function FileEditor({ file, label = 'Source' }: { file: SessionFile; labe
       {source.value && source.value.text.length < source.value.length && (
         <ExcerptBar source={source.value} onMove={(offset) => setAround({ offset })} />
       )}
+      {isSlowToEdit && <LongLinesBar file={file} />}
       <div ref={element} className={classes('editor', highlights.some(({ stale }) => stale) && 'stale-marks')} />
     </>
   );

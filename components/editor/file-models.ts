@@ -10,6 +10,7 @@ import { replaceText } from './ranges.ts';
 /** Edits to a file of up to this many characters reach the session at once; larger ones wait for a pause. */
 const SMALL_FILE = 200_000;
 const TYPING_PAUSE = 400;
+const LONG_LINE = 500_000;
 
 export class FileModel {
   readonly model: editor.ITextModel;
@@ -31,6 +32,11 @@ export class FileModel {
     this.isExcerpt = source.text.length < source.length;
     this.model = editor.createModel(source.text);
     this.model.onDidChangeContent(() => this.#edited());
+  }
+
+  /** Each keystroke wraps its whole line again. */
+  get isSlowToEdit(): boolean {
+    return !this.isExcerpt && this.model.getValueLength() / this.model.getLineCount() > LONG_LINE;
   }
 
   /** Takes a text that came from elsewhere: a fix, another encoding, another excerpt. */

@@ -21,6 +21,7 @@ const COMMON_OPTIONS: EditorOptions = {
   wrappingIndent: 'indent',
   unusualLineTerminators: 'off',
   wordBasedSuggestions: 'off',
+  renderFinalNewline: 'on',
   contextmenu: false,
 };
 

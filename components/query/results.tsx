@@ -75,6 +75,7 @@ export function Results({ run, summary, stale }: { run: Run<'query'>; summary: Q
   const list = (
     <VirtualList
       label="Results"
+      subject={`${run.job.document} ${run.job.expression}`}
       count={summary.total}
       selected={chosen?.index ?? -1}
       onSelect={(index) => setChoice({ run, index, isOwn: true })}

@@ -1,6 +1,6 @@
 import { CircleAlert, CircleCheck, LoaderCircle, TriangleAlert } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { severityOf, useScreen } from '../../src/session/screen.ts';
+import { runAgain, severityOf, useScreen } from '../../src/session/screen.ts';
 import { useDocument } from '../documents/document-context.tsx';
 import { engine } from '../jobs/engine.ts';
 import { Button } from '../ui/button.tsx';
@@ -56,6 +56,7 @@ export function StatusBar() {
       {status.value && !status.value.error && (
         <span className="node-count wide-only">{plural(status.value.nodeCount, 'node')}</span>
       )}
+      {status.stopped && <Button onClick={runAgain}>Stopped: read again</Button>}
       <ProblemCount />
       {path && (
         <button type="button" className="node-path code clip" title="Copy this path" onClick={() => copyText(path)}>

@@ -4,13 +4,19 @@ import { classes } from './classes.ts';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 const LOADING_ATTRIBUTES = ['src', 'srcset', 'poster', 'background'];
+const REMOTE_IN_STYLE = /url\((?!\s*["']?(?:data:|#))[^()]*\)|@import\b/gi;
 
+// The policy is what forbids loading. These hooks spare it the usual attempts, so images show their alternative text.
 const purifier = createPurifier();
-// The policy would refuse these anyway; without them an image shows its alternative text.
-purifier.addHook('uponSanitizeAttribute', (_element, attribute) => {
-  if (LOADING_ATTRIBUTES.includes(attribute.attrName) && !attribute.attrValue.startsWith('data:')) {
-    attribute.keepAttr = false;
-  }
+purifier.addHook('uponSanitizeAttribute', ({ localName }, attribute) => {
+  const { attrName, attrValue } = attribute;
+  const loads = LOADING_ATTRIBUTES.includes(attrName) || (localName === 'image' && attrName.endsWith('href'));
+  if (loads && !attrValue.startsWith('data:')) attribute.keepAttr = false;
+  if (attrName === 'style') attribute.attrValue = attrValue.replace(REMOTE_IN_STYLE, 'none');
+});
+purifier.addHook('beforeSanitizeElements', (node) => {
+  if (node.nodeName.toLowerCase() === 'style')
+    node.textContent = node.textContent?.replace(REMOTE_IN_STYLE, 'none') ?? '';
 });
 
 function pageOf(html: string, css: string): string {

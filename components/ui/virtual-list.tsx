@@ -25,6 +25,8 @@ interface VirtualListProps {
   onKeyDown?(event: KeyboardEvent): void;
   renderRow(index: number): ReactNode;
   rowAttributes?(index: number): HTMLAttributes<HTMLDivElement>;
+  /** What is listed. When it changes, the list goes back to its top. */
+  subject?: string;
   className?: string;
 }
 
@@ -51,6 +53,9 @@ export function VirtualList(props: VirtualListProps) {
   const from = Math.max(0, Math.floor(first / PAGE_STEP) - 1) * PAGE_STEP;
   const pageLength = Math.max(FIRST_PAGE.count, (Math.ceil(end / PAGE_STEP) + 1) * PAGE_STEP - from);
   useEffect(() => onPage?.({ from, count: pageLength }), [onPage, from, pageLength]);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the subject is the only reason
+  useEffect(() => void list.current?.scrollTo({ top: 0 }), [props.subject]);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: scrolling by hand must not snap back
   useEffect(() => {

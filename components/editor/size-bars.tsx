@@ -1,6 +1,8 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { SourceText } from '../../src/engine/jobs/types/inspect.ts';
 import { LIMITS } from '../../src/engine/limits.ts';
+import type { SessionFile } from '../../src/session/session.ts';
+import { formatFile } from '../documents/file-text.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { formatSize } from '../ui/wording.ts';
@@ -20,6 +22,19 @@ export function ExcerptBar({ source, onMove }: { source: SourceText; onMove(offs
     <Notice tone="info" actions={actions}>
       A read-only excerpt, {Math.round((100 * start) / length)}% of the way in: files over{' '}
       {formatSize(LIMITS.editableFileSize)} cannot be edited. Tools see the whole file.
+    </Notice>
+  );
+}
+
+export function LongLinesBar({ file }: { file: SessionFile }) {
+  const format = (
+    <Button variant="outlined" onClick={() => formatFile(file)}>
+      Format it
+    </Button>
+  );
+  return (
+    <Notice tone="info" actions={format}>
+      This file’s lines are very long, which makes typing in it slow.
     </Notice>
   );
 }
