@@ -58,6 +58,10 @@ test('a dropped folder keeps its paths', async ({ app, page }, testInfo) => {
   }
   await expect(app.results).toHaveText([/Tides/]);
   await expect(app.button('Close book/parts/names.dtd')).toBeVisible();
+  await app.button('names.dtd').click();
+  await expect(app.source).toContainText('ENTITY');
+  await expect(page.getByRole('heading', { name: 'Open or paste XML or HTML' })).toBeVisible();
+  await expect(app.button('0 problems')).toBeVisible();
 });
 
 test('a URL loads on a click, and a refusal says what to do', async ({ app, page }) => {

@@ -14,6 +14,7 @@ test('matches follow the typing, in each language', async ({ app, page }) => {
   await expect(app.results).toHaveText([/Ängsö Allotments/]);
 
   await app.tab('XPath 3.1');
+  await expect(app.editor('Expression')).toContainText('@country');
   await app.query('sort(//customer/@country/string())');
   await expect(app.results).toContainText(['FR', 'IE', 'PT', 'SE']);
 

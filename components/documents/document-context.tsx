@@ -1,13 +1,14 @@
 import { createContext, type ReactNode, use, useMemo } from 'react';
 import type { DocumentStatus, NodeDetails } from '../../src/engine/jobs/types/inspect.ts';
 import { type AnyProblem, useScreen } from '../../src/session/screen.ts';
-import { activeFileOf, type SessionFile } from '../../src/session/session.ts';
+import { activeFileOf, asDocument, type SessionFile } from '../../src/session/session.ts';
 import { useSession } from '../../src/session/store.ts';
 import { useQuestion } from '../jobs/use-question.ts';
 import type { TaskState } from '../jobs/use-task.ts';
 
 interface ActiveDocument {
   file: SessionFile | undefined;
+  /** Without a value for a file that is empty or is no markup. */
   status: TaskState<DocumentStatus>;
   /** The selected node, whichever view it was selected in. */
   node: TaskState<NodeDetails>;
@@ -28,11 +29,11 @@ export function DocumentProvider({ children }: { children: ReactNode }) {
   const selection = useScreen((screen) => screen.selection);
   const editing = useScreen((screen) => screen.editing);
   const reported = useScreen((screen) => screen.report.problems);
-  const status = useQuestion(file, 'status', undefined);
+  const status = useQuestion(asDocument(file), 'status', undefined);
 
   const { line = 1, column = 1 } = selection?.range ?? {};
   const which = selection?.node === undefined ? { line, column } : { id: selection.node };
-  const node = useQuestion(selection?.file === file?.id && !editing ? file : undefined, 'node', which);
+  const node = useQuestion(selection?.file === file?.id && !editing ? asDocument(file) : undefined, 'node', which);
 
   const error = status.value?.error ?? status.error;
   const own = status.value?.problems;

@@ -1,7 +1,7 @@
 import { Download, FileUp, IndentIncrease, Pencil } from 'lucide-react';
 import { lazy } from 'react';
 import { type DocumentView, useScreen } from '../../src/session/screen.ts';
-import type { SessionFile } from '../../src/session/session.ts';
+import { isMarkup, type SessionFile } from '../../src/session/session.ts';
 import { FileEditor } from '../editor/editors.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { Button } from '../ui/button.tsx';
@@ -27,7 +27,8 @@ const VIEW_CHOICES: Choice<DocumentView>[] = [
 ];
 
 function OpenDocument({ file }: { file: SessionFile }) {
-  const view = useScreen((screen) => screen.view);
+  const hasTree = isMarkup(file);
+  const view = useScreen((screen) => (hasTree ? screen.view : 'source'));
   const View = VIEWS[view];
   return (
     <>
@@ -35,11 +36,11 @@ function OpenDocument({ file }: { file: SessionFile }) {
         <Tabs
           label="View"
           value={view}
-          choices={VIEW_CHOICES}
+          choices={hasTree ? VIEW_CHOICES : VIEW_CHOICES.slice(0, 1)}
           onChange={(next) => useScreen.setState({ view: next })}
         />
         <span className="spacer" />
-        <Button icon={IndentIncrease} title="Format document" onClick={() => formatFile(file)}>
+        <Button icon={IndentIncrease} title="Format document" disabled={!hasTree} onClick={() => formatFile(file)}>
           <span className="wide-only">Format</span>
         </Button>
         <Button icon={Pencil} label="Rename file" onClick={() => showDialog(<RenameDialog file={file} />)} />

@@ -11,6 +11,7 @@ import { useMarkedNodes } from './use-highlights.ts';
 
 // Pages are shown on white in both themes, so these are the light theme's colours.
 const MARKING = `
+[data-node] { scroll-margin: 80px }
 [data-treebench-match] { outline: 1px solid #d99a00 !important; background-color: #ffc83d59 !important }
 [data-treebench-selected] { outline: 2px solid #0b7563 !important }`;
 

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'r
 import type { Range } from '../../src/engine/jobs/types/common.ts';
 import type { Position } from '../../src/engine/jobs/types/inspect.ts';
 import { type Selection, select, useScreen } from '../../src/session/screen.ts';
-import type { SessionFile } from '../../src/session/session.ts';
+import { asDocument, isMarkup, type SessionFile } from '../../src/session/session.ts';
 import { useDocument } from '../documents/document-context.tsx';
 import { useHighlights } from '../documents/use-highlights.ts';
 import { useQuestion } from '../jobs/use-question.ts';
@@ -29,7 +29,7 @@ export function FileEditor({ file, label = 'Source' }: { file: SessionFile; labe
   const source = useSource(file, around);
   const text = source.stale ? undefined : source.value;
   const { problems, node } = useDocument();
-  const status = useQuestion(file, 'status', undefined).value;
+  const status = useQuestion(asDocument(file), 'status', undefined).value;
   const highlights = useHighlights(file);
   const { fileModel, origin } = shown ?? {};
 
@@ -64,7 +64,7 @@ export function FileEditor({ file, label = 'Source' }: { file: SessionFile; labe
     };
   }, [instance, fileModel]);
 
-  const language = status?.parser === 'xml' ? 'xml' : status && 'html';
+  const language = isMarkup(file) ? status && (status.parser === 'xml' ? 'xml' : 'html') : 'plaintext';
   useEffect(() => {
     if (fileModel && language) editor.setModelLanguage(fileModel.model, language);
   }, [fileModel, language]);

@@ -16,7 +16,6 @@ const OPTIONS: EditorOptions = {
   renderLineHighlight: 'none',
   guides: { indentation: false },
   wordWrap: 'on',
-  wrappingIndent: 'same',
   tabFocusMode: true,
 };
 

@@ -18,7 +18,7 @@ const COMMON_OPTIONS: EditorOptions = {
   lineNumbersMinChars: 4,
   renderLineHighlightOnlyWhenFocus: true,
   fixedOverflowWidgets: true,
-  wrappingIndent: 'indent',
+  wrappingIndent: 'same',
   unusualLineTerminators: 'off',
   wordBasedSuggestions: 'off',
   renderFinalNewline: 'on',

@@ -14,9 +14,11 @@ export interface Variable {
   value: string;
 }
 
-/** Each language keeps its own expression, under its name. */
-export interface QuerySettings extends Record<QueryLanguage, string> {
+export interface QuerySettings {
   language: QueryLanguage;
+  /** Both versions of XPath share one expression, so that it can be tried in either. */
+  xpath: string;
+  css: string;
   namespaces: NamespaceBinding[];
   variables: Variable[];
 }
@@ -24,6 +26,6 @@ export interface QuerySettings extends Record<QueryLanguage, string> {
 export const QUERY: ToolDescriptor<QuerySettings> = {
   id: 'query',
   label: 'Query',
-  defaults: { language: 'xpath1', xpath1: '', xpath3: '', css: '', namespaces: [], variables: [] },
+  defaults: { language: 'xpath1', xpath: '', css: '', namespaces: [], variables: [] },
   Panel: lazy(async () => ({ default: (await import('./query-panel.tsx')).QueryPanel })),
 };

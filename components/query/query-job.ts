@@ -1,4 +1,4 @@
-import type { QueryJob, VariableValue } from '../../src/engine/jobs/types/query.ts';
+import type { QueryJob, QueryLanguage, VariableValue } from '../../src/engine/jobs/types/query.ts';
 import { referenceTo, type SessionFile } from '../../src/session/session.ts';
 import type { QuerySettings, Variable } from './descriptor.ts';
 
@@ -9,9 +9,14 @@ export function valueOfVariable({ type, value }: Variable): VariableValue | unde
   return value.trim() !== '' && Number.isFinite(Number(value)) ? Number(value) : undefined;
 }
 
+/** The setting that holds a language's expression. */
+export function syntaxOf(language: QueryLanguage): 'xpath' | 'css' {
+  return language === 'css' ? 'css' : 'xpath';
+}
+
 export function queryJob(file: SessionFile | undefined, settings: QuerySettings): QueryJob | undefined {
   const { language } = settings;
-  const expression = settings[language];
+  const expression = settings[syntaxOf(language)];
   if (!file || expression.trim() === '') return undefined;
   const namespaces = settings.namespaces.map(({ prefix, uri }) => [prefix.trim(), uri.trim()]);
   const variables = settings.variables.map((variable) => [

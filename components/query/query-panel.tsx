@@ -2,6 +2,7 @@ import { Braces, Copy, Search } from 'lucide-react';
 import { useMemo, useRef, useState } from 'react';
 import type { QueryLanguage } from '../../src/engine/jobs/types/query.ts';
 import type { ToolInput } from '../../src/session/screen.ts';
+import { asDocument } from '../../src/session/session.ts';
 import { useDocument } from '../documents/document-context.tsx';
 import { InputEditor } from '../editor/editors.ts';
 import { useJob } from '../jobs/use-job.ts';
@@ -17,7 +18,7 @@ import { Tabs } from '../ui/tabs.tsx';
 import { copyText } from '../ui/transfer.ts';
 import { Bindings } from './bindings.tsx';
 import { QUERY } from './descriptor.ts';
-import { queryJob } from './query-job.ts';
+import { queryJob, syntaxOf } from './query-job.ts';
 import { Results } from './results.tsx';
 import './query.css';
 
@@ -36,8 +37,10 @@ const CHOICES = Object.entries(LANGUAGES).map(([value, { label }]) => ({ value: 
 export function QueryPanel() {
   const [settings, change] = useSettings(QUERY);
   const [bindingsOpen, setBindingsOpen] = useState(false);
-  const { file, status } = useDocument();
+  const { file: shown, status } = useDocument();
+  const file = asDocument(shown);
   const { language } = settings;
+  const syntax = syntaxOf(language);
   const { noun, starters } = LANGUAGES[language];
   const wanted = queryJob(file, settings);
   const job = useJob<'query', 'summary'>(wanted, 'summary');
@@ -61,7 +64,7 @@ export function QueryPanel() {
   const bindingCount = automatic.length + settings.namespaces.length + settings.variables.length;
   const xpath = language === 'css' ? result?.summary.xpath : undefined;
   const startButtons = starters.map((starter) => (
-    <Button key={starter} className="code" variant="outlined" onClick={() => change({ [language]: starter })}>
+    <Button key={starter} className="code" variant="outlined" onClick={() => change({ [syntax]: starter })}>
       {starter}
     </Button>
   ));
@@ -85,13 +88,13 @@ export function QueryPanel() {
         <div className="query-box">
           <Boundary name="The editor">
             <InputEditor
-              key={language}
+              key={syntax}
               ref={input}
               label="Expression"
               language={language === 'css' ? 'selector' : 'xpath'}
               placeholder={`Type ${noun}`}
-              value={settings[language]}
-              onChange={(expression) => change({ [language]: expression })}
+              value={settings[syntax]}
+              onChange={(expression) => change({ [syntax]: expression })}
               problems={report.problems}
             />
           </Boundary>
@@ -102,7 +105,7 @@ export function QueryPanel() {
             <code className="clip spacer" title={xpath}>
               {xpath}
             </code>
-            <Button onClick={() => change({ language: 'xpath1', xpath1: xpath })}>Edit as XPath</Button>
+            <Button onClick={() => change({ language: 'xpath1', xpath })}>Edit as XPath</Button>
             <Button icon={Copy} label="Copy the XPath" onClick={() => copyText(xpath)} />
           </div>
         )}
@@ -116,7 +119,7 @@ export function QueryPanel() {
       {!wanted && (
         <EmptyState
           icon={Search}
-          title={file ? `Type ${noun}` : 'Open a document first'}
+          title={file ? `Type ${noun}` : 'Open or paste XML or HTML'}
           actions={file && startButtons}
         >
           Matches appear here as you type, and light up in the document.

@@ -54,7 +54,8 @@ export function Results({ run, summary, stale }: { run: Run<'query'>; summary: Q
     if (target?.place) reveal(target.place, target.node);
   }, [target, chosen]);
 
-  const { node } = useDocument();
+  const { node, status } = useDocument();
+  const prefixes = status.value?.parser === 'xml' ? status.value.namespaces.slice(0, 5).map(([prefix]) => prefix) : [];
   const isFromDocument = useScreen(({ selection }) => selection !== undefined && selection.from !== 'tool');
   const lineage = isFromDocument && !stale && !node.stale ? node.value?.lineage : undefined;
   const followed = useView(lineage && run, 'rowOf', lineage ?? []);
@@ -96,6 +97,9 @@ export function Results({ run, summary, stale }: { run: Run<'query'>; summary: Q
       </div>
       {summary.total === 0 ? (
         <EmptyState icon={SearchX} title="Nothing matches">
+          {prefixes.length > 0 &&
+            run.job.language !== 'css' &&
+            `A name in a namespace needs its prefix (here: ${prefixes.join(', ')}). `}
           Click a node in the document, and the status bar gives a path that finds it.
         </EmptyState>
       ) : (

@@ -2,7 +2,7 @@ import type { ParserName } from '../../src/engine/jobs/types/common.ts';
 import { ENCODINGS } from '../../src/engine/jobs/types/encodings.ts';
 import type { DocumentStatus, EncodingEvidence } from '../../src/engine/jobs/types/inspect.ts';
 import { useScreen } from '../../src/session/screen.ts';
-import type { NewFile, SessionFile } from '../../src/session/session.ts';
+import { isMarkup, type NewFile, type SessionFile } from '../../src/session/session.ts';
 import { updateFile } from '../../src/session/store.ts';
 import { Checkbox, type Choice, Select } from '../ui/fields.tsx';
 
@@ -29,7 +29,7 @@ export function DocumentSettings({ file, status }: { file: SessionFile; status: 
   const parser = file.parser ?? status?.parser;
   const isText = typeof file.content === 'string';
   const encoding = isText ? (file.original?.encoding ?? 'UTF-8') : (status?.encoding ?? file.encoding);
-  const detect = (isShown: boolean) => (isShown ? [{ value: DETECT, label: 'Detect' } as const] : []);
+  const detect = (isShown: boolean, label = 'Detect') => (isShown ? [{ value: DETECT, label } as const] : []);
   const labels = new Map(ENCODINGS.map(({ name, description }) => [name, `${name} · ${description}`]));
   if (encoding) labels.set(encoding, encoding);
   const encodings = [...labels].map(([value, label]) => ({ value, label }));
@@ -44,7 +44,10 @@ export function DocumentSettings({ file, status }: { file: SessionFile; status: 
         label="Document type"
         title="A browser and lxml build different trees from the same HTML"
         value={parser ?? DETECT}
-        choices={[...PARSERS, ...detect(!parser || file.parser !== undefined)]}
+        choices={[
+          ...PARSERS,
+          ...detect(!parser || file.parser !== undefined, isMarkup(file) ? 'Detect' : 'Plain text'),
+        ]}
         onChange={(value) => change({ parser: value === DETECT ? undefined : value })}
       />
       <Select

@@ -57,7 +57,7 @@ export function SketchLabel({ sketch, marked }: SketchLabelProps) {
   };
 
   return (
-    <span className="sketch code clip">
+    <span className="sketch code">
       <span className={classes(mark(id))}>{body()}</span>
       {type === 'element' && text !== '' && (
         <span className={classes('sketch-text', mark(textId))} data-node={textId}>

@@ -23,7 +23,7 @@ export function Split({ label, orientation, secondSize = 50, first, second }: Sp
       {second && (
         <>
           <Separator className="split-handle" aria-label={label} />
-          <Panel minSize="10%" defaultSize={`${secondSize}%`} style={PANE}>
+          <Panel minSize="90px" defaultSize={`${secondSize}%`} style={PANE}>
             {second}
           </Panel>
         </>

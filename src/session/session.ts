@@ -31,6 +31,18 @@ export function activeFileOf({ files, activeFile }: Session): SessionFile | unde
   return files.find(({ id }) => id === activeFile);
 }
 
+const PLAIN_TEXT_NAME = /\.(dtd|ent|mod|rnc|[cm]?[jt]s|css|json|csv)$/i;
+
+/** A DTD or a script is not parsed as a document, unless the user gives it a type. */
+export function isMarkup({ name, parser }: SessionFile): boolean {
+  return parser !== undefined || !PLAIN_TEXT_NAME.test(name);
+}
+
+/** The file, if it is markup and is not empty: one that a tool can work on. */
+export function asDocument(file: SessionFile | undefined): SessionFile | undefined {
+  return file && isMarkup(file) && file.content.length > 0 ? file : undefined;
+}
+
 /** The fields that name a file as a job's document. */
 export function referenceTo({ name, parser, encoding, recover, xinclude }: SessionFile): DocumentReference {
   return { document: name, parser, encoding, recover, xinclude };

@@ -25,7 +25,7 @@ export const EXAMPLES: Example[] = [
     description: 'Lines worth over 20 in orders that have shipped',
     files: [ORDERS],
     tool: 'query',
-    settings: { language: 'xpath1', xpath1: "//order[@status = 'shipped']/line[@quantity * @price > 20]" },
+    settings: { language: 'xpath1', xpath: "//order[@status = 'shipped']/line[@quantity * @price > 20]" },
   },
   {
     label: 'Scrape a page with CSS',
@@ -39,14 +39,14 @@ export const EXAMPLES: Example[] = [
     description: 'Atom entries from north of the 57th parallel',
     files: [{ name: 'field-notes.xml', content: feed }],
     tool: 'query',
-    settings: { language: 'xpath1', xpath1: '//atom:entry[geo:lat > 57]/atom:title' },
+    settings: { language: 'xpath1', xpath: '//atom:entry[geo:lat > 57]/atom:title' },
   },
   {
     label: 'Sum and sort with XQuery',
     description: 'A new element for each order’s total',
     files: [ORDERS],
     tool: 'query',
-    settings: { language: 'xpath3', xpath3: TOTALS },
+    settings: { language: 'xpath3', xpath: TOTALS },
   },
 ];
 
