@@ -4,4 +4,9 @@ import type { ToolName } from './types/tools.ts';
 /** Each tool loads on first use. */
 export const TOOLS: { [Name in ToolName]: () => Promise<Tool<Name>> } = {
   query: async () => (await import('../query/tool.ts')).queryTool,
+  clean: async () => (await import('../html/clean/tools.ts')).cleanTool,
+  autolink: async () => (await import('../html/clean/tools.ts')).autolinkTool,
+  wordBreak: async () => (await import('../html/clean/tools.ts')).wordBreakTool,
+  links: async () => (await import('../html/links/tool.ts')).linksTool,
+  forms: async () => (await import('../html/forms/tool.ts')).formsTool,
 };

@@ -1,3 +1,6 @@
+import type { AutolinkJob, CleanJob, CleanResult, CleanViews, WordBreakJob } from './clean.ts';
+import type { FormsJob, FormsResult, FormsViews } from './forms.ts';
+import type { LinksJob, LinksResult, LinksViews } from './links.ts';
 import type { QueryJob, QueryResult, QueryViews } from './query.ts';
 
 /**
@@ -6,6 +9,11 @@ import type { QueryJob, QueryResult, QueryViews } from './query.ts';
  */
 export interface ToolTypes {
   query: { job: QueryJob; result: QueryResult; views: QueryViews };
+  clean: { job: CleanJob; result: CleanResult; views: CleanViews };
+  autolink: { job: AutolinkJob; result: CleanResult; views: CleanViews };
+  wordBreak: { job: WordBreakJob; result: CleanResult; views: CleanViews };
+  links: { job: LinksJob; result: LinksResult; views: LinksViews };
+  forms: { job: FormsJob; result: FormsResult; views: FormsViews };
 }
 
 export type ToolName = keyof ToolTypes;

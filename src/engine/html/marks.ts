@@ -1,0 +1,18 @@
+import type { Range } from '../jobs/types/common.ts';
+import type { Mark } from '../jobs/types/highlights.ts';
+import type { Source } from '../tree/source.ts';
+import type { Span } from './written.ts';
+
+/** Marks for those of the spans that are on the screen. */
+export function marksIn<Marked extends Span>(
+  source: Source,
+  visible: Range,
+  spans: readonly Marked[],
+  styleOf: (span: Marked) => Mark['style'],
+): Mark[] {
+  const from = source.offset(visible.line, visible.column);
+  const to = source.offset(visible.endLine, visible.endColumn);
+  return spans
+    .filter(({ start, end }) => start < end && end > from && start <= to)
+    .map((span) => ({ range: source.range(span.start, span.end), style: styleOf(span) }));
+}

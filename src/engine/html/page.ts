@@ -1,0 +1,37 @@
+// What the jobs of the HTML tools share.
+import * as v from 'valibot';
+import { JOB_BASE_FIELDS } from '../jobs/tool.ts';
+import type { JobBase, Problem } from '../jobs/types/common.ts';
+import type { Workspace } from '../jobs/workspace.ts';
+import { cloneDocument } from '../tree/clone.ts';
+import type { DocumentNode } from '../tree/nodes.ts';
+import type { Source } from '../tree/source.ts';
+import { inlineTemplates } from './elements.ts';
+
+export type PageJob = JobBase & { document: string };
+
+export interface Page {
+  document: DocumentNode;
+  source: Source;
+}
+
+export const PAGE_JOB_FIELDS = {
+  ...JOB_BASE_FIELDS,
+  parser: v.optional(v.picklist(['html', 'lxml-html'])),
+  document: v.string(),
+};
+
+/** The job's document as HTML, with its templates' content in view. Other jobs may share the tree. */
+export function readPage(job: PageJob, workspace: Workspace): Page {
+  const settings = { encoding: job.encoding, parser: job.parser ?? 'html' };
+  const { source } = workspace.text(job.document, settings);
+  const shared = workspace.document(job.document, settings);
+  if (!shared.templateContents?.size) return { document: shared, source };
+  const document = cloneDocument(shared);
+  inlineTemplates(document);
+  return { document, source };
+}
+
+export function withWarnings<Fields>(result: Fields, warnings: Problem[]): Fields & { warnings?: Problem[] } {
+  return { ...result, ...(warnings.length > 0 && { warnings }) };
+}

@@ -1,0 +1,89 @@
+import type { JobBase, Place, Problem } from './common.ts';
+
+export type FormValue = [name: string, value: string];
+
+export interface FormsJob extends JobBase {
+  tool: 'forms';
+  document: string;
+  /** The document's own address. */
+  baseUrl?: string;
+}
+
+export interface FormRecord {
+  method: string;
+  /** Resolved where it can be; `null` for a form without one in a document without an address. */
+  action: string | null;
+  values: FormValue[];
+}
+
+export interface FormsResult {
+  forms: FormRecord[];
+  warnings?: Problem[];
+}
+
+/** A text; whether a box is checked; the positions of a select's chosen options. */
+export type ControlState = string | boolean | number[];
+
+export interface Control {
+  /** Finds the same control again after other parts of the document change. */
+  key: string;
+  /** An input's type, or `select`, `textarea` or `button`. */
+  type: string;
+  name: string;
+  label: string;
+  state: ControlState;
+  disabled: boolean;
+  place?: Place;
+  /** What a box or a submit button sends. */
+  value?: string;
+  multiple?: boolean;
+  options?: { value: string; label: string; disabled: boolean }[];
+  /** The legend of the fieldset that holds it. */
+  legend?: string;
+}
+
+export interface FormHeading extends Omit<FormRecord, 'values'> {
+  title: string;
+  place?: Place;
+}
+
+export interface FormDetails {
+  index: number;
+  fields: Control[];
+  buttons: Control[];
+}
+
+/** What the user has made of one form. */
+export interface Filling {
+  form: number;
+  edits: [key: string, state: ControlState][];
+  /** A submit button's key. */
+  button?: string;
+  extras: FormValue[];
+}
+
+export type Enctype = 'application/x-www-form-urlencoded' | 'multipart/form-data' | 'text/plain';
+
+export interface FormRequest {
+  url: string;
+  /** Absent for GET. */
+  post?: { enctype: Enctype; contentType: string; body: string };
+}
+
+export type RequestFormat = 'http' | 'curl' | 'fetch' | 'python';
+
+export interface Submission {
+  values: FormValue[];
+  /** Why a field gives no value, by its key. */
+  omissions: [key: string, reason: string][];
+  /** The request, or why there can be none. */
+  outcome: { request: FormRequest; texts: Record<RequestFormat, string> } | { obstacle: string };
+}
+
+export interface FormsViews {
+  summary(): { forms: FormHeading[]; strayFields: number };
+  details(form: number): FormDetails | undefined;
+  submission(filling: Filling): Submission | undefined;
+  /** The document's source with the edits written into it. */
+  output(filling: Filling): string;
+}
