@@ -1,4 +1,5 @@
 import type { Group } from './workload.ts';
+import { css } from './workloads/css.ts';
 import { parsing } from './workloads/parsing.ts';
 import { siblings } from './workloads/siblings.ts';
 import { xpath } from './workloads/xpath.ts';
@@ -8,4 +9,5 @@ export const GROUPS: Record<string, Group> = {
   parsing,
   xpath,
   siblings,
+  css,
 };

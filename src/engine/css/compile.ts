@@ -2,6 +2,7 @@
 import { SelectorType } from 'css-what';
 import { elementIndex } from '../tree/indexes.ts';
 import type { ElementNode } from '../tree/nodes.ts';
+import { firstAfter } from '../tree/order.ts';
 import { attributeCondition } from './attributes.ts';
 import {
   among,
@@ -139,9 +140,20 @@ function anchorsOf(steps: Step[]): ReadonlySet<ElementNode> {
   return anchors;
 }
 
+/** The usual `:has(a)`, answered from document order alone. */
+function hasDescendant({ candidates, test }: Step): Test {
+  let found: readonly ElementNode[] | undefined;
+  return ({ order, lastOrder }) => {
+    found ??= candidates.filter(test);
+    return found[firstAfter(found, order)]?.order <= lastOrder;
+  };
+}
+
 function asRelative(steps: Step[]): Condition {
   const path = forwardPath(steps);
-  return { test: among(() => anchorsOf(steps)), xpath: path?.startsWith('//') ? `.${path}` : path?.slice(1) };
+  const test =
+    steps.length === 1 && steps[0].joint === JOINTS[' '] ? hasDescendant(steps[0]) : among(() => anchorsOf(steps));
+  return { test, xpath: path?.startsWith('//') ? `.${path}` : path?.slice(1) };
 }
 
 export function compileComplex(complex: Complex, environment: Environment): CompiledComplex {

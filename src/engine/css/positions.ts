@@ -1,11 +1,13 @@
 import { ELEMENT, type ElementNode } from '../tree/nodes.ts';
-import { type Condition, nextElement, previousElement, xpath } from './condition.ts';
+import { type Condition, type Move, nextElement, previousElement, xpath } from './condition.ts';
 import type { Series } from './syntax.ts';
 
 /** Which siblings count towards an element's position. */
 export interface Siblings {
   /** Siblings count together when this gives them the same number; without one, an element has no position. */
   group(element: ElementNode): number | undefined;
+  /** Whether `group` tests a selector, which is too dear to repeat. */
+  isFiltered?: boolean;
   /** The same, as a node test with predicates. */
   xpath: string | undefined;
 }
@@ -32,6 +34,20 @@ function positionFinder({ group }: Siblings, direction: Direction): (element: El
   };
 }
 
+const NEAR = 16;
+
+/** Counts siblings directly, which is quicker than keeping their numbers, unless there are many. */
+function nearPosition(element: ElementNode, { group }: Siblings, back: Move, enough: number): number | undefined {
+  const key = group(element);
+  let position = 1;
+  let sibling = back(element);
+  for (let passed = 0; sibling !== null && position <= enough; sibling = back(sibling)) {
+    if (++passed > NEAR) return undefined;
+    if (group(sibling) === key) position++;
+  }
+  return position;
+}
+
 function seriesXPath({ step, offset }: Series, others: string): string | undefined {
   if (!Number.isSafeInteger(step) || !Number.isSafeInteger(offset)) return undefined;
   const count = `count(${others})`;
@@ -49,10 +65,13 @@ function seriesXPath({ step, offset }: Series, others: string): string | undefin
 export function positionCondition(series: Series, siblings: Siblings, direction: Direction): Condition {
   const { step, offset } = series;
   const positionOf = positionFinder(siblings, direction);
+  const back = direction === 'preceding' ? previousElement : nextElement;
+  const enough = step > 0 ? Number.POSITIVE_INFINITY : offset;
   const others = xpath`${direction}-sibling::${siblings.xpath}`;
   return {
     test: (element) => {
-      const position = positionOf(element);
+      const position =
+        (siblings.isFiltered ? undefined : nearPosition(element, siblings, back, enough)) ?? positionOf(element);
       const distance = position - offset;
       return position > 0 && (step === 0 ? distance === 0 : distance % step === 0 && distance / step >= 0);
     },

@@ -28,6 +28,7 @@ function nthChild(direction: Direction): Compile {
     const filter = matchesAny(selectors);
     const siblings: Siblings = {
       group: (element) => (filter.test(element) ? 0 : undefined),
+      isFiltered: true,
       xpath: xpath`*[${filter.xpath}]`,
     };
     const position = positionCondition(series, siblings, direction);
