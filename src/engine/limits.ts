@@ -23,6 +23,10 @@ export const LIMITS = {
   outputSize: 256 * 1024 * 1024,
   /** Items in an XPath 3.1 result that holds values; a range can ask for any number of them. */
   resultValues: 5_000_000,
+  /** Steps that one diff spends on searching. Past them it goes on more coarsely, and says so. */
+  diffEffort: 20_000_000,
+  /** Differences that one comparison lists; the rest are counted. */
+  listedDifferences: 1000,
   /** Warnings and repairs listed for one document. */
   listedProblems: 500,
 } as const;

@@ -9,4 +9,7 @@ export const TOOLS: { [Name in ToolName]: () => Promise<Tool<Name>> } = {
   wordBreak: async () => (await import('../html/clean/tools.ts')).wordBreakTool,
   links: async () => (await import('../html/links/tool.ts')).linksTool,
   forms: async () => (await import('../html/forms/tool.ts')).formsTool,
+  diff: async () => (await import('../diff/tools.ts')).diffTool,
+  annotate: async () => (await import('../diff/tools.ts')).annotateTool,
+  compare: async () => (await import('../diff/tools.ts')).compareTool,
 };

@@ -1,6 +1,7 @@
 import type { AutolinkJob, CleanJob, CleanResult, CleanViews, WordBreakJob } from './clean.ts';
 import type { FormsJob, FormsResult, FormsViews } from './forms.ts';
 import type { LinksJob, LinksResult, LinksViews } from './links.ts';
+import type { AnnotateTypes, CompareTypes, DiffTypes } from './diff.ts';
 import type { QueryJob, QueryResult, QueryViews } from './query.ts';
 
 /**
@@ -14,6 +15,9 @@ export interface ToolTypes {
   wordBreak: { job: WordBreakJob; result: CleanResult; views: CleanViews };
   links: { job: LinksJob; result: LinksResult; views: LinksViews };
   forms: { job: FormsJob; result: FormsResult; views: FormsViews };
+  diff: DiffTypes;
+  annotate: AnnotateTypes;
+  compare: CompareTypes;
 }
 
 export type ToolName = keyof ToolTypes;

@@ -1,0 +1,240 @@
+import { XHTML_NAMESPACE } from '../tree/names.ts';
+import {
+  type ChildNode,
+  DOCUMENT,
+  ELEMENT,
+  type ElementNode,
+  type ParentNode,
+  TEXT,
+  type TextNode,
+} from '../tree/nodes.ts';
+import { attributesOf, documentOf, firstElementOf, nextInside, stringValue } from '../tree/walk.ts';
+import { type Box, type Content, type Inline, type Line, measure, mixHash, OBJECT, type Run } from './content.ts';
+import { BLOCKS, FAMILIES, MEDIA, OBJECTS, PREFORMATTED } from './elements.ts';
+import { type Format, formatInside, PLAIN } from './format.ts';
+
+const NOT_BLANK = /[^ \t\n\r\f]/;
+const NOT_CONTENT = /^(class|id|style|loading|decoding|nonce|on.*|data-(?!src).*)$/;
+const PAGE_FRAME = /^(html|head|body|frameset)$/;
+
+function isHtml(top: ParentNode): boolean {
+  const document = documentOf(top);
+  if (document?.parser !== 'xml') return true;
+  const name = firstElementOf(document)?.name;
+  return name?.uri === XHTML_NAMESPACE || (name?.local === 'html' && name.uri === '');
+}
+
+/** The head of a whole page. A fragment that starts with a `style` or a `script` has a head too, but not a written one. */
+export function isPageHead(element: ElementNode): boolean {
+  if (element.name.local !== 'head' || element.parent?.name.local !== 'html') return false;
+  const { parent } = element;
+  return element.tagEnd > element.start || (parent.kind === ELEMENT && parent.tagEnd > parent.start);
+}
+
+/** Equal for objects that show the same. */
+function objectKey(object: ElementNode): string {
+  const top = documentOf(object)?.templateContents?.get(object) ?? object;
+  const describe = (element: ElementNode) =>
+    `<${element.name.local}${attributesOf(element)
+      .filter(({ name }) => !NOT_CONTENT.test(name.qualified))
+      .map(({ name, value }) => ` ${name.qualified}=${JSON.stringify(value)}`)
+      .sort()
+      .join('')}>`;
+  let key = describe(object);
+  for (let node = top.first; node !== null; node = nextInside(node, top)) {
+    if (node.kind === ELEMENT) key += describe(node);
+    else if (node.kind === TEXT) key += object.name.local === 'textarea' ? node.value : node.value.trim();
+  }
+  return key;
+}
+
+/** The blocks, and every element around one. In XML, that is all but the elements that stand among text. */
+function findBlocks(top: ParentNode, isXml: boolean): Set<ParentNode> {
+  const blocks = new Set<ParentNode>([top]);
+  const mixed = new Set<ParentNode | null>();
+  for (let node = top.first; isXml && node !== null; node = nextInside(node, top)) {
+    if (node.kind === TEXT && NOT_BLANK.test(node.value)) mixed.add(node.parent);
+  }
+  for (let node = top.first; node !== null; node = nextInside(node, top)) {
+    if (node.kind !== ELEMENT) continue;
+    const { local } = node.name;
+    if (isXml && mixed.has(node.parent)) mixed.add(node);
+    else if (isXml || BLOCKS.has(local) || FAMILIES.has(local)) {
+      for (let at: ParentNode | null = node; at !== null && !blocks.has(at); at = at.parent) blocks.add(at);
+    }
+  }
+  return blocks;
+}
+
+/** An XML element's start tag, without its brackets. */
+export function xmlLabel(element: ElementNode): string {
+  const attributes = attributesOf(element).map(({ name, value }) => ` ${name.qualified}="${value}"`);
+  return element.name.qualified + attributes.sort().join('');
+}
+
+class Reader {
+  readonly #isXml: boolean;
+  readonly #blocks: Set<ParentNode>;
+  readonly #lines: Line[] = [];
+  /** The open boxes that have a family. */
+  readonly #owners: Box[] = [];
+  readonly #formats: Format[] = [];
+  #format = PLAIN;
+  #box: Box;
+  #inline: Inline | null = null;
+  #text = '';
+  #runs: Run[] = [];
+  #objects: Line['objects'] = null;
+  #length = 0;
+
+  constructor(top: ParentNode) {
+    this.#isXml = !isHtml(top);
+    this.#blocks = findBlocks(top, this.#isXml);
+    this.#box = this.#createBox(null, '', 'root', null, '');
+  }
+
+  read(top: ParentNode): Content {
+    const root = this.#box;
+    let node: ChildNode | null = top.kind === DOCUMENT ? top.first : top;
+    while (node !== null) {
+      if (node.kind === TEXT) this.#addRun(node, node.value);
+      if (node.kind === ELEMENT && this.#enter(node)) {
+        if (node.first !== null) {
+          node = node.first;
+          continue;
+        }
+        this.#leave(node);
+      }
+      while (node !== top && node.next === null && node.parent?.kind === ELEMENT) {
+        node = node.parent;
+        this.#leave(node);
+      }
+      node = node === top ? null : node.next;
+    }
+    this.#closeBox();
+    return { root, lines: this.#lines, length: this.#length };
+  }
+
+  /** Gives false for an element that is not read further. */
+  #enter(element: ElementNode): boolean {
+    const name = this.#isXml ? '' : element.name.local;
+    if (name === 'head' && isPageHead(element)) return false;
+    if (OBJECTS.has(name) || (MEDIA.has(name) && !NOT_BLANK.test(stringValue(element)))) {
+      this.#objects ??= new Map();
+      this.#objects.set(this.#text.length, objectKey(element));
+      this.#addRun(element, OBJECT);
+      return false;
+    }
+    const isBlock = this.#blocks.has(element);
+    const isEdit = name === 'ins' || name === 'del';
+    this.#formats.push(this.#format);
+    this.#format =
+      this.#isXml && !isBlock
+        ? new Map(this.#format).set(`<${element.name.qualified}>`, xmlLabel(element).replace(/^\S+ ?/, ''))
+        : formatInside(element, name, this.#format);
+    if (PAGE_FRAME.test(name) || (isEdit && isBlock)) return true;
+    if (isBlock) {
+      const tag = this.#isXml ? 'div' : PREFORMATTED.has(name) ? 'pre' : name;
+      const family = this.#isXml ? 'xml' : FAMILIES.get(name);
+      this.#box = this.#createBox(element, tag, family, this.#box, this.#endLine(false));
+    } else {
+      const start = this.#text.length;
+      const tag = this.#isXml || isEdit ? 'span' : name;
+      this.#inline = { element, tag, isXml: this.#isXml, parent: this.#inline, start, end: start };
+    }
+    return true;
+  }
+
+  #leave(element: ElementNode): void {
+    const inline = this.#inline;
+    if (inline?.element === element) {
+      inline.end = this.#text.length;
+      if (element.first === null) this.#addRun(element, '');
+      this.#inline = inline.parent;
+    } else if (this.#box.element === element) {
+      this.#closeBox();
+    }
+    this.#format = this.#formats.pop() ?? PLAIN;
+  }
+
+  #addRun(node: TextNode | ElementNode, text: string): void {
+    const start = this.#text.length;
+    this.#text += text;
+    this.#runs.push({ node, start, end: start + text.length, inline: this.#inline, format: this.#format });
+  }
+
+  #createBox(element: Box['element'], tag: string, family: Box['family'], parent: Box | null, indent: string): Box {
+    const box: Box = {
+      kind: 'box',
+      element,
+      tag,
+      isXml: this.#isXml,
+      parent,
+      depth: parent === null ? 0 : parent.depth + 1,
+      family,
+      items: [],
+      firstLine: this.#lines.length,
+      endLine: 0,
+      isPreformatted: tag === 'pre' || parent?.isPreformatted === true,
+      indent,
+      endIndent: '',
+      hash: family === undefined ? 0 : measure(this.#isXml && element ? xmlLabel(element) : family).hash,
+      weight: 0,
+    };
+    if (family !== undefined) this.#owners.push(box);
+    return box;
+  }
+
+  #closeBox(): void {
+    const box = this.#box;
+    box.endIndent = this.#endLine(box.firstLine === this.#lines.length);
+    box.endLine = this.#lines.length;
+    if (box.parent === null) return;
+    this.#box = box.parent;
+    if (box.family === undefined) return;
+    this.#owners.pop();
+    this.#addItem(box);
+  }
+
+  #addItem(item: Line | Box): void {
+    const owner = this.#owners[this.#owners.length - 1];
+    owner.items.push(item);
+    owner.hash = mixHash(owner.hash, item.hash);
+    owner.weight += item.weight;
+  }
+
+  /** Mere indentation makes no line, unless one is needed; it is given back instead. */
+  #endLine(isNeeded: boolean): string {
+    const text = this.#text;
+    const runs = this.#runs;
+    const objects = this.#objects;
+    this.#text = '';
+    this.#runs = [];
+    this.#objects = null;
+    let { hash, weight } = measure(text);
+    const box = this.#box;
+    if (box.isPreformatted) weight = text.length;
+    if (weight === 0 && !isNeeded && runs.every((run) => run.inline === null)) return text;
+    for (const key of objects?.values() ?? []) hash = mixHash(hash, measure(key).hash);
+    const line: Line = {
+      kind: 'line',
+      box,
+      text,
+      runs,
+      objects,
+      index: this.#lines.length,
+      offset: this.#length,
+      hash,
+      weight,
+    };
+    this.#length += text.length;
+    this.#lines.push(line);
+    this.#addItem(line);
+    return '';
+  }
+}
+
+/** The content of a document (of a whole page, its body), or of one element with the element itself. */
+export function readContent(top: ParentNode): Content {
+  return new Reader(top).read(top);
+}

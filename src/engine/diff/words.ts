@@ -1,0 +1,71 @@
+import { OBJECT, type Slice } from './content.ts';
+
+const LETTER = String.raw`[\p{L}\p{N}\p{M}_\u00AD\u200C\u200D]`;
+/** A word or a number; or else one character as a reader counts them, so that no emoji is cut. */
+const TOKEN = new RegExp(
+  String.raw`${LETTER}+(?:(?:['’]|(?<=\d)[.,](?=\d))${LETTER}+)*|\p{RI}{2}|` +
+    String.raw`[^ \t\n\r\f](?:(?<!\uFFFC)(?:[\p{M}\p{Emoji_Modifier}\u{E0020}-\u{E007F}]|\u200D\p{Extended_Pictographic}))*`,
+  'gu',
+);
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+/** The segmenter's time grows with the square of its input, so a long run is fed to it in pieces. */
+const PIECE = /.{1,400}\p{M}*/gsu;
+const WORD = /[\p{L}\p{N}]/u;
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** Calls back with each word, punctuation mark and object, and its offset in the line. */
+function eachToken({ line, start, end }: Slice, visit: (token: string, offset: number) => void): void {
+  const text = line.text.slice(start, end);
+  const hasUnspaced = UNSPACED.test(text);
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(text); match !== null; match = TOKEN.exec(text)) {
+    const offset = start + match.index;
+    if (!hasUnspaced || !UNSPACED.test(match[0])) {
+      visit(match[0], offset);
+      continue;
+    }
+    segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
+    for (const piece of match[0].matchAll(PIECE)) {
+      for (const { segment, index } of segmenter.segment(piece[0])) visit(segment, offset + piece.index + index);
+    }
+  }
+}
+
+export interface Tokens {
+  /** Equal for equal tokens. */
+  ids: number[];
+  starts: number[];
+  ends: number[];
+}
+
+/** Splits text into tokens, and numbers them alike in both versions. */
+export class Vocabulary {
+  readonly #ids = new Map<string, number>();
+  /** By id. */
+  readonly lengths: number[] = [];
+
+  tokens(slice: Slice): Tokens {
+    const tokens: Tokens = { ids: [], starts: [], ends: [] };
+    eachToken(slice, (token, offset) => {
+      const key = token === OBJECT ? (slice.line.objects?.get(offset) ?? token) : token;
+      let id = this.#ids.get(key);
+      if (id === undefined) {
+        id = this.lengths.push(token.length) - 1;
+        this.#ids.set(key, id);
+      }
+      tokens.ids.push(id);
+      tokens.starts.push(offset);
+      tokens.ends.push(offset + token.length);
+    });
+    return tokens;
+  }
+}
+
+export function countWords(slice: Slice): number {
+  let count = 0;
+  eachToken(slice, (token) => {
+    if (WORD.test(token)) count++;
+  });
+  return count;
+}
