@@ -1,5 +1,6 @@
 import type { Group } from './workload.ts';
 import { css } from './workloads/css.ts';
+import { diff } from './workloads/diff.ts';
 import { parsing } from './workloads/parsing.ts';
 import { siblings } from './workloads/siblings.ts';
 import { xpath } from './workloads/xpath.ts';
@@ -9,5 +10,6 @@ export const GROUPS: Record<string, Group> = {
   parsing,
   xpath,
   siblings,
+  diff,
   css,
 };

@@ -101,6 +101,7 @@ export class Renderer {
       if (place) writer.enter(place.host, place.blocks, line.box.isPreformatted ? '' : line.box.indent);
       const mark = this.#mark(edit, OLD);
       this.#writeLoneLine(line, mark, true);
+      if (writer.isPreview && line.weight === 0 && !place?.blocks.length) this.#unanchored.add(edit.change);
       // Without a block of its own, its last word would run into the next.
       if (!place?.blocks.length && line.weight > 0 && !writer.box.isPreformatted) writer.write(' ');
     });

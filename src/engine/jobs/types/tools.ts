@@ -1,7 +1,7 @@
 import type { AutolinkJob, CleanJob, CleanResult, CleanViews, WordBreakJob } from './clean.ts';
+import type { AnnotateTypes, CompareTypes, DiffTypes } from './diff.ts';
 import type { FormsJob, FormsResult, FormsViews } from './forms.ts';
 import type { LinksJob, LinksResult, LinksViews } from './links.ts';
-import type { AnnotateTypes, CompareTypes, DiffTypes } from './diff.ts';
 import type { QueryJob, QueryResult, QueryViews } from './query.ts';
 
 /**
