@@ -17,6 +17,10 @@ export const LIMITS = {
   includeGrowth: 10_000_000,
   includeGrowthFactor: 10,
   includeDepth: 64,
+  /** Element nesting for DTD, XSD, RELAX NG and canonical XML. It is built into libxml2. */
+  libxmlDepth: 2048,
+  /** Elements that XSD validation goes over again, to find the problems that follow an unexpected element. */
+  recheckedElements: 5_000_000,
   /** Brackets, calls and operators inside one another, in an expression, a selector or a content model. */
   expressionDepth: 200,
   /** Characters in one result. */

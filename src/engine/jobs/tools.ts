@@ -12,4 +12,6 @@ export const TOOLS: { [Name in ToolName]: () => Promise<Tool<Name>> } = {
   diff: async () => (await import('../diff/tools.ts')).diffTool,
   annotate: async () => (await import('../diff/tools.ts')).annotateTool,
   compare: async () => (await import('../diff/tools.ts')).compareTool,
+  validate: async () => (await import('../validate/tool.ts')).validateTool,
+  canonical: async () => (await import('../canonical/tool.ts')).canonicalTool,
 };

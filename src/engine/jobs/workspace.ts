@@ -54,9 +54,14 @@ export class Workspace {
   require(reference: string, base: string | undefined, kind: ErrorKind, place?: ErrorDetails): string {
     const found = this.find(reference, base);
     if (found !== undefined) return found;
+    throw this.missing(reference, base, kind, place);
+  }
+
+  /** The error for a reference that `find` does not find. */
+  missing(reference: string, base: string | undefined, kind: ErrorKind, place?: ErrorDetails): EngineError {
     const missingFile = resolveFileName(reference, base);
     const advice = isRemote(missingFile) ? 'Nothing is fetched from the network: add a copy of it.' : 'Add it.';
-    throw new EngineError(kind, `The file “${missingFile}” is not here. ${advice}`, { ...place, missingFile });
+    return new EngineError(kind, `The file “${missingFile}” is not here. ${advice}`, { ...place, missingFile });
   }
 
   /** A file as text. */

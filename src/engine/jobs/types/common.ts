@@ -37,6 +37,8 @@ export interface JobError extends Partial<Place> {
   message: string;
   fix?: Fix;
   missingFile?: string;
+  /** Further faults that were found at the same time. */
+  others?: JobError[];
 }
 
 export type Answer<Fields> = ({ ok: true } & Fields) | { ok: false; error: JobError };

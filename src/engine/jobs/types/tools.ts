@@ -3,6 +3,14 @@ import type { AnnotateTypes, CompareTypes, DiffTypes } from './diff.ts';
 import type { FormsJob, FormsResult, FormsViews } from './forms.ts';
 import type { LinksJob, LinksResult, LinksViews } from './links.ts';
 import type { QueryJob, QueryResult, QueryViews } from './query.ts';
+import type {
+  CanonicalJob,
+  CanonicalResult,
+  CanonicalViews,
+  ValidateJob,
+  ValidateResult,
+  ValidateViews,
+} from './validate.ts';
 
 /**
  * Each tool's job, its whole result (what `treebench run` prints), and its views: the questions that a panel may ask
@@ -18,6 +26,8 @@ export interface ToolTypes {
   diff: DiffTypes;
   annotate: AnnotateTypes;
   compare: CompareTypes;
+  validate: { job: ValidateJob; result: ValidateResult; views: ValidateViews };
+  canonical: { job: CanonicalJob; result: CanonicalResult; views: CanonicalViews };
 }
 
 export type ToolName = keyof ToolTypes;

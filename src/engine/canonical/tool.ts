@@ -1,0 +1,23 @@
+import * as v from 'valibot';
+import { JOB_BASE_FIELDS, type Tool } from '../jobs/tool.ts';
+import { loadLibxml } from '../validate/libxml/libxml.ts';
+import { fileSubject } from '../validate/subject.ts';
+import { canonicalize } from './canonical.ts';
+
+export const canonicalTool: Tool<'canonical'> = {
+  schema: v.object({
+    ...JOB_BASE_FIELDS,
+    tool: v.literal('canonical'),
+    document: v.string(),
+    exclusive: v.optional(v.boolean()),
+    withComments: v.optional(v.boolean()),
+    inclusivePrefixes: v.optional(v.array(v.string())),
+  }),
+
+  async run(job, workspace) {
+    const subject = fileSubject(workspace, job.document, job);
+    const output = canonicalize(await loadLibxml(), subject, job, workspace);
+    const warnings = subject.warnings();
+    return { views: { output: () => output }, result: () => (warnings.length > 0 ? { output, warnings } : { output }) };
+  },
+};

@@ -1,0 +1,99 @@
+import type { JobBase, Place, Problem } from './common.ts';
+import type { Page } from './inspect.ts';
+
+export const SCHEMA_LANGUAGES = ['dtd', 'xsd', 'relaxng', 'schematron'] as const;
+
+export type SchemaLanguage = (typeof SCHEMA_LANGUAGES)[number];
+
+export const SCHEMA_LANGUAGE_NAMES: Record<SchemaLanguage, string> = {
+  dtd: 'DTD',
+  xsd: 'XML Schema',
+  relaxng: 'RELAX NG',
+  schematron: 'Schematron',
+};
+
+export interface ValidateOptions {
+  /** Left out, the document is checked against every schema that it names. */
+  schema?: string;
+  /** Left out, it is detected. `schematron` reads the rules that an XSD or a RELAX NG schema carries. */
+  language?: SchemaLanguage;
+  /** A Schematron phase's id, or `#ALL`. */
+  phase?: string;
+}
+
+export interface ValidateJob extends JobBase, ValidateOptions {
+  tool: 'validate';
+  document: string;
+  /** Whether the result holds Schematron's report as SVRL. */
+  svrl?: boolean;
+}
+
+/** Something that a schema says about a place in the document. */
+export interface Finding extends Partial<Place> {
+  message: string;
+  /** Schematron: the assert's or the report's `id` and `role`, its diagnostics, and where it is written. */
+  id?: string;
+  role?: string;
+  diagnostics?: string[];
+  rule?: Place;
+}
+
+export interface UsedSchema {
+  /** For a DTD that is all inside the document, the document. */
+  file: string;
+  language: SchemaLanguage;
+  namedBy: 'job' | 'doctype' | 'xsi:schemaLocation' | 'xml-model';
+}
+
+export interface ValidateResult {
+  valid: boolean;
+  problems: Finding[];
+  schemas: UsedSchema[];
+  /** Schematron's successful reports. As in lxml, they do not make a document invalid. */
+  reports?: Finding[];
+  svrl?: string;
+  warnings?: Problem[];
+}
+
+export interface FindingRow extends Finding {
+  isReport: boolean;
+}
+
+export interface ValidateSummary {
+  /** Empty when the job gives no schema and the document names none. Nothing was checked then. */
+  schemas: UsedSchema[];
+  problemCount: number;
+  reportCount: number;
+  /** The phases that the Schematron schemas offer; absent without Schematron. */
+  phases?: string[];
+  warnings: Problem[];
+}
+
+export interface ValidateViews {
+  summary(): ValidateSummary;
+  /** Problems and reports together, in the order of the document. */
+  rows(page: Page): { from: number; rows: FindingRow[] };
+  export(format: 'text' | 'csv' | 'svrl'): string;
+}
+
+export interface CanonicalOptions {
+  exclusive?: boolean;
+  /** As in lxml, comments are kept unless this is false. */
+  withComments?: boolean;
+  /** With `exclusive`: prefixes that are written as in the inclusive form. `#default` is the default namespace. */
+  inclusivePrefixes?: string[];
+}
+
+export interface CanonicalJob extends JobBase, CanonicalOptions {
+  tool: 'canonical';
+  document: string;
+}
+
+export interface CanonicalResult {
+  output: string;
+  warnings?: Problem[];
+}
+
+export interface CanonicalViews {
+  output(): string;
+}

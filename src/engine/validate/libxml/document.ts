@@ -1,0 +1,63 @@
+import { EngineError, limitError } from '../../errors.ts';
+import type { Place } from '../../jobs/types/common.ts';
+import type { Workspace } from '../../jobs/workspace.ts';
+import { LIMITS } from '../../limits.ts';
+import { writtenPlaceOf } from '../../parse/xinclude/origins.ts';
+import { elementIndex } from '../../tree/indexes.ts';
+import type { Subject } from '../subject.ts';
+import { DtdFiles } from './dtd-files.ts';
+import type { Libxml, Message, Pointer } from './libxml.ts';
+import { CODE, DOMAIN, LEVEL } from './structs.ts';
+
+/** libxml2's copy of a document. */
+export interface LibxmlDocument {
+  pointer: Pointer;
+  /** What the parser said. */
+  messages: Message[];
+  files: DtdFiles;
+  /**
+   * Gives the start tag of an element, or the root's for none. Both parsers make the same elements in the same order,
+   * so this needs no line numbers. Make it before changing the document.
+   */
+  locator(): (element: Pointer) => Place | undefined;
+}
+
+function refusal({ name }: Subject, messages: Message[]): EngineError {
+  const fatal = messages.find(({ level }) => level === LEVEL.fatal);
+  if (fatal?.code === CODE.resourceLimit && /depth in document/.test(fatal.text)) {
+    return limitError('Elements are nested too deeply for libxml2', LIMITS.libxmlDepth, 'levels', { file: name });
+  }
+  const kind = fatal?.code === CODE.resourceLimit ? 'limit' : 'document';
+  return new EngineError(kind, `libxml2 cannot read this document as XML: ${fatal?.text}`, { file: name });
+}
+
+export function withDocument<Value>(
+  libxml: Libxml,
+  subject: Subject,
+  workspace: Workspace,
+  options: number,
+  work: (document: LibxmlDocument) => Value,
+): Value {
+  const files = new DtdFiles(workspace, subject.name);
+  const text = subject.text();
+  const {
+    value: pointer,
+    messages,
+    failure,
+  } = libxml.call(() => libxml.parse(text, subject.name, options), files.open);
+  const locator = () => {
+    const positions = new Map(libxml.survey(pointer).elements.map((element, index) => [element, index]));
+    const { all } = elementIndex(subject.tree());
+    return (element: Pointer) => writtenPlaceOf(all[positions.get(element) ?? 0]);
+  };
+  return libxml.using(
+    () => {
+      if (failure) throw failure;
+      // Our own parser words a fault better, and throws if there is one.
+      if (pointer === 0 || messages.some(({ domain }) => domain !== DOMAIN.validity)) subject.tree();
+      if (pointer === 0) throw refusal(subject, messages);
+      return work({ pointer, messages, files, locator });
+    },
+    () => libxml.api._xmlFreeDoc(pointer),
+  );
+}
