@@ -3,7 +3,7 @@ import { defineConfig, type Plugin } from 'vite';
 
 const POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self'",
   // Monaco and previewed pages style themselves inline.
   "style-src 'self' 'unsafe-inline'",

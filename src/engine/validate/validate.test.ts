@@ -66,6 +66,16 @@ describe.each(Object.keys(SCHEMAS))('%s', (schema) => {
   });
 });
 
+test.each(['x', 'r'])('a repeated xml:id is a problem (%s)', async (schema) => {
+  const files = {
+    x: xsd('<element name="a"/>'),
+    r: rng(
+      '<start><ref name="a"/></start><define name="a"><element name="a"><attribute name="xml:id"/><optional><ref name="a"/></optional></element></define>',
+    ),
+  };
+  expect(placesOf(await run('<a xml:id="i">\n<a xml:id="i"/></a>', schema, files))).toEqual(['2:1']);
+});
+
 test('nesting beyond libxml2 is a limit', async () => {
   const { error } = await run(`${'<a>'.repeat(3000)}${'</a>'.repeat(3000)}`, 's.xsd', SCHEMAS);
   expect(error).toMatchObject({ kind: 'limit', message: expect.stringContaining('2,048 levels') });

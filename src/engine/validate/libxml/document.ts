@@ -1,5 +1,6 @@
 import { EngineError, limitError } from '../../errors.ts';
 import type { Place } from '../../jobs/types/common.ts';
+import type { Finding } from '../../jobs/types/validate.ts';
 import type { Workspace } from '../../jobs/workspace.ts';
 import { LIMITS } from '../../limits.ts';
 import { writtenPlaceOf } from '../../parse/xinclude/origins.ts';
@@ -15,6 +16,8 @@ export interface LibxmlDocument {
   /** What the parser said. */
   messages: Message[];
   files: DtdFiles;
+  /** The parser finds these itself, and no validator then says them again. lxml does not read such a document. */
+  repeatedIds: Message[];
   /**
    * Gives the start tag of an element, or the root's for none. Both parsers make the same elements in the same order,
    * so this needs no line numbers. Make it before changing the document.
@@ -29,6 +32,12 @@ function refusal({ name }: Subject, messages: Message[]): EngineError {
   }
   const kind = fatal?.code === CODE.resourceLimit ? 'limit' : 'document';
   return new EngineError(kind, `libxml2 cannot read this document as XML: ${fatal?.text}`, { file: name });
+}
+
+/** For a document that libxml2 refuses, which it may do without a word. */
+export function problemsOf(errors: Message[], placeOf: ReturnType<LibxmlDocument['locator']>): Finding[] {
+  const said = errors.length > 0 ? errors : [{ text: 'The document does not fit the schema.', element: 0 }];
+  return said.map(({ text, element }) => ({ message: text, ...placeOf(element) }));
 }
 
 export function withDocument<Value>(
@@ -56,7 +65,13 @@ export function withDocument<Value>(
       // Our own parser words a fault better, and throws if there is one.
       if (pointer === 0 || messages.some(({ domain }) => domain !== DOMAIN.validity)) subject.tree();
       if (pointer === 0) throw refusal(subject, messages);
-      return work({ pointer, messages, files, locator });
+      return work({
+        pointer,
+        messages,
+        files,
+        repeatedIds: messages.filter(({ code }) => code === CODE.repeatedId),
+        locator,
+      });
     },
     () => libxml.api._xmlFreeDoc(pointer),
   );

@@ -11,6 +11,7 @@ export const CODE = {
   noMemory: 2,
   resourceLimit: 114,
   notDeterministic: 505,
+  repeatedId: 513,
   rootName: 531,
   unknownId: 536,
   xsdContent: 1871,

@@ -1,4 +1,5 @@
 // Says in words what a pattern would have taken.
+import type { Name } from '../../tree/names.ts';
 import { lookupNamespace, namespacesInScope } from '../../tree/namespaces.ts';
 import type { ElementNode } from '../../tree/nodes.ts';
 import { stringValue } from '../../tree/walk.ts';
@@ -12,6 +13,12 @@ export function listOf(items: string[], word: 'or' | 'and'): string {
   if (all.length > MOST_LISTED)
     return `${all.slice(0, MOST_LISTED - 2).join(', ')} ${word} ${all.length - MOST_LISTED + 2} others`;
   return all.length > 1 ? `${all.slice(0, -1).join(', ')} ${word} ${all.at(-1)}` : all.join('');
+}
+
+/** A long list is cut short, so the names that a slip may have come from go first. */
+export function likestFirst(options: string[], { local }: Name): string[] {
+  const isLike = (option: string) => option.toLowerCase().includes(local.slice(0, 3).toLowerCase());
+  return options.length > MOST_LISTED ? [...options.filter(isLike), ...options] : options;
 }
 
 export function quoted(text: string): string {

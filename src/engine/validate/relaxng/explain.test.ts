@@ -47,7 +47,7 @@ test.each([
   [
     '<price>-1</price>',
     [
-      '<price> is not allowed here. Expected the end of <shop> or <item>.',
+      '<price> is not allowed here. Expected <item>, or the end of <shop>.',
       '<price> cannot hold “-1”. Expected a value of the type decimal (minInclusive 0).',
     ],
   ],
@@ -58,7 +58,7 @@ test.each([
       'The text “hi” is not allowed here in <item>.',
     ],
   ],
-  ['<item xmlns="urn:x"/>', ['<item> is not allowed here. Expected the end of <shop> or <item> in no namespace.']],
+  ['<item xmlns="urn:x"/>', ['<item> is not allowed here. Expected <item> in no namespace, or the end of <shop>.']],
   [
     `<item id="a" like="b">${BODY}</item><item id="a">${BODY}</item>`,
     ['No element has the ID “b”.', 'An earlier element has the ID “a”.'],

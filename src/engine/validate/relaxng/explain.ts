@@ -12,7 +12,7 @@ import {
 import { attributesOf, firstElementOf, stringValue } from '../../tree/walk.ts';
 import type { Allows } from './datatypes.ts';
 import { Derivatives, isBlank, type Takes, wordsOf } from './derivatives.ts';
-import { allowedAttributes, expectedContent, listOf, quoted, required } from './expected.ts';
+import { allowedAttributes, expectedContent, likestFirst, listOf, quoted, required } from './expected.ts';
 import type { Grammar } from './grammar.ts';
 import { containsName, NOT_ALLOWED, type Pattern } from './patterns.ts';
 
@@ -84,7 +84,7 @@ class Explainer {
     const state = this.#state;
     const opened = this.#derive.open(state, 'element', element.name);
     if (opened !== NOT_ALLOWED) return opened;
-    const options = expectedContent(state, element);
+    const options = likestFirst(expectedContent(state, element), element.name);
     const early = this.#derive.open(state, 'element', element.name, true);
     const needed = required(state, 'element', element);
     if (early !== NOT_ALLOWED && needed.length > 0) {
@@ -92,9 +92,15 @@ class Explainer {
       return early;
     }
     const { parent } = element;
-    if (parent?.kind === ELEMENT && this.#derive.end(state) !== NOT_ALLOWED)
-      options.unshift(`the end of ${tagOf(parent)}`);
-    this.#report(element, `${tagOf(element)} is not allowed here.${advice('Expected', options)}`);
+    const mayEnd = parent?.kind === ELEMENT && this.#derive.end(state) !== NOT_ALLOWED;
+    const choices = [
+      ...(options.length > 0 ? [listOf(options, 'or')] : []),
+      ...(mayEnd ? [`the end of ${tagOf(parent)}`] : []),
+    ];
+    this.#report(
+      element,
+      `${tagOf(element)} is not allowed here.${choices.length > 0 ? ` Expected ${choices.join(', or ')}.` : ''}`,
+    );
     if (early !== NOT_ALLOWED) return early;
     // Out of place, its content can still be checked. A wildcard would say nothing about this element.
     const { patterns, elements } = this.#grammar;
@@ -111,7 +117,7 @@ class Explainer {
     const { name, value } = attribute;
     const opened = this.#derive.open(this.#state, 'attribute', name);
     if (opened === NOT_ALLOWED) {
-      const others = advice('It may have', allowedAttributes(this.#state, element));
+      const others = advice('It may have', likestFirst(allowedAttributes(this.#state, element), name));
       this.#report(attribute, `${tagOf(element)} cannot have the attribute “${name.qualified}”.${others}`);
       return;
     }

@@ -1,8 +1,8 @@
 import { nameOf } from '../../tree/names.ts';
 import { findAttribute } from '../../tree/walk.ts';
-import type { Checker } from '../checker.ts';
+import type { Checker, Findings } from '../checker.ts';
 import { CompiledSchema, keepCompiled } from '../libxml/compiled.ts';
-import { withDocument } from '../libxml/document.ts';
+import { problemsOf, withDocument } from '../libxml/document.ts';
 import type { Libxml } from '../libxml/libxml.ts';
 import { SchemaFiles, type SchemaSyntax } from '../libxml/schema-files.ts';
 import { CODE } from '../libxml/structs.ts';
@@ -13,6 +13,9 @@ import { readGrammar } from './grammar.ts';
 
 /** libxml2 recurses, and the stack ends at about 1,000 levels. lxml reads no more than this unless it is told to. */
 const DEEPEST_FOR_LIBXML = 256;
+
+const DOUBT =
+  'libxml2, which lxml uses, refuses this document, but a second check by the RELAX NG specification finds nothing wrong. libxml2 is known to refuse some valid documents, above all with interleave.';
 
 const HREF = nameOf('href');
 
@@ -30,19 +33,22 @@ export function relaxNgChecker(libxml: Libxml): Checker {
       const files = new SchemaFiles(workspace, SYNTAX);
       return new CompiledSchema(libxml, 'relaxng', files.textOf(file), files.addressOf(file), files);
     });
-    const problems = withDocument(libxml, subject, workspace, 0, ({ pointer, locator }) => {
+    const { warnings } = schema;
+    return withDocument(libxml, subject, workspace, 0, ({ pointer, repeatedIds, locator }): Findings => {
       const verdict = libxml.survey(pointer).depth > DEEPEST_FOR_LIBXML ? undefined : schema.validate(pointer);
-      if (verdict?.isValid) return [];
+      if (verdict?.isValid && repeatedIds.length === 0) return { problems: [], warnings };
       const grammar = workspace.remember(`grammar\0${file}`, () => readGrammar(file, workspace));
-      const explained = withDatatypes(libxml, (allows) => explain(subject.tree(), grammar, allows));
-      if (explained.length > 0 || !verdict) return explained;
-      const { errors } = verdict;
+      const problems = withDatatypes(libxml, (allows) => explain(subject.tree(), grammar, allows));
       // libxml2 2.15 takes an empty list for a lack of memory, and fails.
-      if (errors.some(({ code }) => code === CODE.noMemory)) return explained;
+      const hasVerdict = verdict !== undefined && !verdict.errors.some(({ code }) => code === CODE.noMemory);
+      if (problems.length > 0 || (!hasVerdict && repeatedIds.length === 0)) return { problems, warnings };
       const placeOf = locator();
-      const said = errors.length > 0 ? errors : [{ text: 'The document does not fit the schema.', element: 0 }];
-      return said.map(({ text, element }) => ({ message: text, ...placeOf(element) }));
+      const isDoubtful = repeatedIds.length === 0;
+      const errors = isDoubtful ? (verdict?.errors ?? []) : repeatedIds;
+      return {
+        problems: problemsOf(errors, placeOf),
+        warnings: isDoubtful ? [...warnings, { severity: 'warning', message: DOUBT, file }] : warnings,
+      };
     });
-    return { problems, warnings: schema.warnings };
   };
 }

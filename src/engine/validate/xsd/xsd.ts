@@ -6,7 +6,7 @@ import { nameOf } from '../../tree/names.ts';
 import { attributeValue, findAttribute, firstElementOf } from '../../tree/walk.ts';
 import { type Checker, readSchema } from '../checker.ts';
 import { CompiledSchema, keepCompiled } from '../libxml/compiled.ts';
-import { withDocument } from '../libxml/document.ts';
+import { problemsOf, withDocument } from '../libxml/document.ts';
 import type { Libxml } from '../libxml/libxml.ts';
 import { SchemaFiles, type SchemaSyntax } from '../libxml/schema-files.ts';
 import { XSD } from '../namespaces.ts';
@@ -39,18 +39,16 @@ export function xsdChecker(libxml: Libxml): Checker {
   return (subject, { file, companions = [] }, workspace) => {
     const names = [file, ...companions];
     const schema = keepCompiled(libxml, workspace, `xsd\0${names.join('\0')}`, () => compile(libxml, names, workspace));
-    return withDocument(libxml, subject, workspace, 0, ({ pointer, locator }) => {
+    return withDocument(libxml, subject, workspace, 0, ({ pointer, repeatedIds, locator }) => {
       const { isValid, errors: first } = schema.validate(pointer);
-      if (isValid) return { problems: [], warnings: schema.warnings };
+      if (isValid && repeatedIds.length === 0) return { problems: [], warnings: schema.warnings };
       const placeOf = locator();
       const { errors, unchecked } = recheck(libxml, schema, pointer, first);
-      const problems = errors.map(({ text, element }) => ({ message: text, ...placeOf(element) }));
       const limits = unchecked.map(
         (element): Problem => ({ severity: 'warning', message: UNCHECKED, ...placeOf(element) }),
       );
       return {
-        problems:
-          problems.length > 0 ? problems : [{ message: 'The document does not fit the schema.', ...placeOf(0) }],
+        problems: problemsOf([...repeatedIds, ...errors], placeOf),
         warnings: [...schema.warnings, ...limits.slice(0, LIMITS.listedProblems)],
       };
     });
