@@ -1,6 +1,6 @@
 import { expect, PLANTED_FAULT, test } from './workbench.ts';
 
-const ENDLESS = 'count(//*[count(//*[count(//*[count(//*) > @n]) > @n]) > @n])';
+const ENDLESS = 'some $a in 1 to 9999, $b in 1 to 9999, $c in 1 to 9999 satisfies $a + $b + $c = 0';
 const SIBLINGS = `<r>${'<i n="1"/>'.repeat(3000)}</r>`;
 
 test('a million matches scroll to the last, which is revealed', async ({ app, page }) => {
@@ -17,6 +17,7 @@ test('a million matches scroll to the last, which is revealed', async ({ app, pa
 
 test('Stop ends an endless query, and a newer query overtakes one', async ({ app, page }) => {
   await app.open({ 'many.xml': SIBLINGS });
+  await app.tab('XPath 3.1');
   await app.query(ENDLESS);
   await app.button('Stop').click();
   await expect(page.getByRole('tabpanel')).toContainText('Stopped.');

@@ -62,6 +62,7 @@ test('the app works under a sub-path', async ({ page, baseURL }) => {
   });
   await page.goto('./tools/treebench/');
   await expect(page.locator('.monaco-editor .mark-strong').first()).toBeVisible();
+  await page.context().unrouteAll({ behavior: 'ignoreErrors' });
 });
 
 test('a first visit downloads under 1.2 MB, gzipped, editors included', async ({ page }) => {
@@ -69,6 +70,9 @@ test('a first visit downloads under 1.2 MB, gzipped, editors included', async ({
   page.context().on('response', (response) => responses.push(response));
   await page.goto('./');
   await expect(page.locator('.monaco-editor .mark-strong').first()).toBeVisible();
+  await page.waitForLoadState('networkidle');
+  await page.locator('.codicon-folding-expanded').first().waitFor({ state: 'attached' });
+  await page.evaluate(() => document.fonts.ready);
   let size = 0;
   for (const url of new Set(responses.map((response) => response.url()))) {
     size += gzipSync(await (await page.request.get(url)).body()).length;
