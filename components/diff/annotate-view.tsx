@@ -1,0 +1,77 @@
+import { useMemo } from 'react';
+import { referenceTo } from '../../src/session/session.ts';
+import { useSession } from '../../src/session/store.ts';
+import { useJob } from '../jobs/use-job.ts';
+import { useReport } from '../jobs/use-report.ts';
+import { TaskNotice } from '../shell/task-notice.tsx';
+import { classes } from '../ui/classes.ts';
+import { EmptyState } from '../ui/notice.tsx';
+import { OutputActions } from '../ui/output-actions.tsx';
+import { SafeFrame } from '../ui/safe-frame.tsx';
+import { plural } from '../ui/wording.ts';
+import type { ViewProps } from './descriptor.ts';
+import { NoFiles } from './file-pair.tsx';
+import { CoarseNotice, TruncatedNotice } from './notices.tsx';
+import { annotationStyle } from './page-style.ts';
+import { VersionList } from './version-list.tsx';
+
+export function AnnotateView(props: ViewProps) {
+  const { settings, change } = props;
+  const files = useSession((session) => session.files);
+  const wanted = settings.versions ?? [settings.old, settings.new].map((file) => ({ file, label: '' }));
+  const present = wanted.flatMap((version) =>
+    files.filter(({ id }) => id === version.file).map((file) => ({ version, file })),
+  );
+  const versions = present.map(({ version, file }) => ({ ...referenceTo(file), label: version.label || file.name }));
+  const job = useJob<'annotate', 'summary'>(versions.length > 0 ? { tool: 'annotate', versions } : undefined, 'summary');
+  const { value: result, error, stale } = job;
+  useReport(useMemo(() => ({ problems: error ? [error] : [] }), [error]));
+  const words = result?.summary.words ?? [];
+
+  return (
+    <>
+      <VersionList
+        versions={present.map(({ version }) => version)}
+        words={error ? undefined : words}
+        onChange={(next) => change({ versions: next })}
+      />
+      <TaskNotice task={job} />
+      {result && (
+        <div className={classes('column', stale && 'stale')} aria-busy={stale}>
+          <div className="toolbar result-bar">
+            <p role="status" aria-label="Result count">
+              <strong>
+                {plural(
+                  words.reduce((sum, count) => sum + count, 0),
+                  'word',
+                )}
+              </strong>{' '}
+              <span className="muted">· from {plural(words.filter((count) => count > 0).length, 'version')}</span>
+            </p>
+            <span className="spacer" />
+            <OutputActions
+              disabled={stale}
+              outputs={[
+                {
+                  label: 'the annotated HTML',
+                  fileName: 'annotated.html',
+                  text: () => result.run.view('output', undefined),
+                  isDocument: true,
+                },
+              ]}
+            />
+          </div>
+          {result.summary.coarse && <CoarseNotice />}
+          {result.summary.truncated && <TruncatedNotice />}
+          <SafeFrame title="Annotated text" html={result.summary.markup} css={annotationStyle(words.length)} />
+        </div>
+      )}
+      {!result && job.pending && !error && <EmptyState title="Working…" />}
+      {versions.length === 0 && (
+        <NoFiles {...props} title="Add the versions of a text">
+          Each run of words in the last one is credited to the version that brought it.
+        </NoFiles>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,109 @@
+import { CircleCheck, EqualNot, Minus, Plus } from 'lucide-react';
+import { useMemo, useState } from 'react';
+import type { CompareResult, Difference } from '../../src/engine/jobs/types/diff.ts';
+import { referenceTo } from '../../src/session/session.ts';
+import { useJob } from '../jobs/use-job.ts';
+import { useReport } from '../jobs/use-report.ts';
+import { TaskNotice } from '../shell/task-notice.tsx';
+import { Button } from '../ui/button.tsx';
+import { classes } from '../ui/classes.ts';
+import { EmptyState } from '../ui/notice.tsx';
+import { Split } from '../ui/split.tsx';
+import { copyText } from '../ui/transfer.ts';
+import { VirtualList } from '../ui/virtual-list.tsx';
+import { formatCount, plural } from '../ui/wording.ts';
+import type { ViewProps } from './descriptor.ts';
+import { FilePair, NoFiles, type Pair, usePair } from './file-pair.tsx';
+import { SourcePane } from './source-pane.tsx';
+
+const ICONS = {
+  missing: <Minus className="diff-deleted" aria-hidden />,
+  unexpected: <Plus className="diff-inserted" aria-hidden />,
+  different: <EqualNot className="is-warning" aria-hidden />,
+};
+
+function Row({ kind, path, message }: Difference) {
+  return (
+    <>
+      {ICONS[kind]}
+      <span className="difference" title={`${message}\n${path}`}>
+        <span className="clip">{message}</span>
+        <span className="clip code muted">{path}</span>
+      </span>
+    </>
+  );
+}
+
+function Differences({ result, pair, stale }: { result: CompareResult; pair: Pair; stale: boolean }) {
+  const { same, total, differences } = result;
+  const [chosen, setChosen] = useState(0);
+  const selected = Math.min(chosen, differences.length - 1);
+  const difference = differences.at(selected);
+  const asText = () => differences.map(({ path, message }) => `${path}: ${message}\n`).join('');
+  const list = (
+    <VirtualList
+      label="Differences"
+      subject={`${pair[0].id} ${pair[1].id}`}
+      count={differences.length}
+      rowHeight={44}
+      selected={selected}
+      onSelect={setChosen}
+      renderRow={(index) => <Row {...differences[index]} />}
+    />
+  );
+  const sources = (
+    <div className="diff-sides">
+      <SourcePane side="Expected" file={pair[0]} place={difference?.expected} />
+      <SourcePane side="Actual" file={pair[1]} place={difference?.actual} />
+    </div>
+  );
+  return (
+    <div className={classes('column', stale && 'stale')} aria-busy={stale}>
+      <div className="toolbar result-bar">
+        <p role="status" aria-label="Result count">
+          <strong>{same ? 'No differences' : plural(total, 'difference')}</strong>
+          {total > differences.length && (
+            <span className="muted"> · the first {formatCount(differences.length)} are listed</span>
+          )}
+        </p>
+        <span className="spacer" />
+        <Button disabled={stale || same} onClick={() => copyText(asText())}>
+          Copy the list
+        </Button>
+      </div>
+      {same ? (
+        <EmptyState icon={CircleCheck} title="The documents match">
+          White space, the order of attributes and namespace prefixes do not count.
+        </EmptyState>
+      ) : (
+        <Split label="Resize the sources" orientation="vertical" secondSize={56} first={list} second={sources} />
+      )}
+    </div>
+  );
+}
+
+export function CompareView(props: ViewProps) {
+  const { wildcards } = props.settings;
+  const pair = usePair(props.settings);
+  const job = useJob<'compare', 'summary'>(
+    pair && { tool: 'compare', expected: referenceTo(pair[0]), actual: referenceTo(pair[1]), wildcards },
+    'summary',
+  );
+  const { value, error, stale } = job;
+  useReport(useMemo(() => ({ problems: error ? [error] : [] }), [error]));
+
+  return (
+    <>
+      <FilePair {...props} labels={['Expected', 'Actual']} />
+      <TaskNotice task={job} />
+      {pair && value && <Differences result={value.summary} pair={pair} stale={stale} />}
+      {!value && job.pending && !error && <EmptyState title="Working…" />}
+      {!pair && (
+        <NoFiles {...props} title="Choose an expected and an actual file">
+          Are they the same, apart from white space, attribute order and prefixes? Each difference is listed with its
+          path.
+        </NoFiles>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { ArrowLeftRight, FileDiff } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { EXAMPLES, openExample } from '../../src/session/examples/examples.ts';
+import type { SessionFile } from '../../src/session/session.ts';
+import { addFiles, findFile, useSession } from '../../src/session/store.ts';
+import { useDocument } from '../documents/document-context.tsx';
+import { Button } from '../ui/button.tsx';
+import { FilePicker } from '../ui/file-picker.tsx';
+import { EmptyState } from '../ui/notice.tsx';
+import { DIFF, type DiffSettings, type ViewProps } from './descriptor.ts';
+
+export type Pair = [old: SessionFile, next: SessionFile];
+
+export function usePair(settings: DiffSettings): Pair | undefined {
+  const files = useSession((session) => session.files);
+  const [old, next] = [settings.old, settings.new].map((id) => files.find((file) => file.id === id));
+  return old && next && [old, next];
+}
+
+export function FilePair({ settings, change, labels }: ViewProps & { labels: [string, string] }) {
+  return (
+    <div className="toolbar file-pair">
+      <FilePicker label={labels[0]} value={settings.old} onChange={(id = '') => change({ old: id })} />
+      <Button icon={ArrowLeftRight} label="Swap the files" onClick={() => change({ old: settings.new, new: settings.old })} />
+      <FilePicker label={labels[1]} value={settings.new} onChange={(id = '') => change({ new: id })} />
+    </div>
+  );
+}
+
+/** Says what a view is for, and offers two ways to start. */
+export function NoFiles({ settings, change, title, children }: ViewProps & { title: string; children: ReactNode }) {
+  const { file: shown } = useDocument();
+  const file = findFile(settings.old) ?? shown;
+  const example = EXAMPLES.find((each) => {
+    const wanted = typeof each.settings === 'function' && each.settings(() => undefined);
+    return each.tool === DIFF.id && wanted && 'view' in wanted && wanted.view === settings.view;
+  });
+  const editCopy = ({ id, ...copy }: SessionFile) => change({ old: id, new: addFiles([copy])[0].id, versions: null });
+  const actions = (
+    <>
+      {file && (
+        <Button variant="outlined" onClick={() => editCopy(file)}>
+          Edit a copy of {file.name}
+        </Button>
+      )}
+      {example && (
+        <Button variant="outlined" onClick={() => openExample(example)}>
+          Show an example
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <EmptyState icon={FileDiff} title={title} actions={actions}>
+      {children}
+    </EmptyState>
+  );
+}

@@ -1,0 +1,28 @@
+import { addFiles, changeSettings, findFile, updateFile, useSession } from '../../src/session/store.ts';
+import { DIFF, type DiffSettings } from './descriptor.ts';
+
+/** The file that each output last became, so that sending it again does not pile up copies. */
+const sent = new Map<string, { id: string; content: string; source: string | undefined }>();
+
+const extensionOf = (name: string) => name.slice(name.lastIndexOf('.'));
+
+/**
+ * Opens a tool's output as the new side of the Diff panel. The other side is a file named as an expected result, if
+ * the session has one, and otherwise the document that the tool worked on.
+ */
+export function sendToDiff(name: string, content: string): void {
+  const { files, activeFile, activeTool, settings } = useSession.getState();
+  const key = `${activeTool} ${name}`;
+  const last = sent.get(key);
+  const isUntouched = last !== undefined && last.id !== activeFile && findFile(last.id)?.content === last.content;
+  if (isUntouched) updateFile(last.id, { content });
+  const id = isUntouched ? last.id : addFiles([{ name, content }])[0].id;
+  sent.set(key, { id, content, source: activeFile });
+
+  const expected = files.find((file) => /expected/i.test(file.name) && extensionOf(file.name) === extensionOf(name));
+  const isSetUp = (settings[DIFF.id] as Partial<DiffSettings> | undefined)?.new === id && last?.source === activeFile;
+  const sides: Partial<DiffSettings> = { view: expected ? 'compare' : 'diff', old: expected?.id ?? activeFile, new: id };
+  if (!isSetUp) changeSettings(DIFF.id, sides);
+  // The tool goes on working on its document, not on its own output.
+  useSession.setState({ activeTool: DIFF.id, activeFile });
+}

@@ -1,0 +1,39 @@
+import type { Example } from './examples.ts';
+import firstLoaf from './loaf-1.html?raw';
+import secondLoaf from './loaf-2.html?raw';
+import thirdLoaf from './loaf-3.html?raw';
+import receipt from './receipt.xml?raw';
+import expectedReceipt from './receipt-wanted.xml?raw';
+
+const LOAVES = [firstLoaf, secondLoaf, thirdLoaf].map((content, index) => ({ name: `loaf-${index + 1}.html`, content }));
+const LABELS = ['First draft', 'After a test bake', 'Copy edit'];
+
+export const DIFF_EXAMPLES: Example[] = [
+  {
+    label: 'See what changed in a page',
+    description: 'Words, rows, links and formatting in a recipe',
+    files: [LOAVES[2], LOAVES[0]],
+    tool: 'diff',
+    settings: (idOf) => ({ view: 'diff', old: idOf(LOAVES[0].name), new: idOf(LOAVES[2].name) }),
+  },
+  {
+    label: 'See who wrote each word',
+    description: 'Three versions of a recipe, annotated',
+    files: LOAVES,
+    tool: 'diff',
+    settings: (idOf) => ({
+      view: 'annotate',
+      versions: LOAVES.map(({ name }, index) => ({ file: idOf(name), label: LABELS[index] })),
+    }),
+  },
+  {
+    label: 'Check XML against what is expected',
+    description: 'A receipt, with wildcards for its number and date',
+    files: [
+      { name: 'receipt.xml', content: receipt },
+      { name: 'receipt-wanted.xml', content: expectedReceipt },
+    ],
+    tool: 'diff',
+    settings: (idOf) => ({ view: 'compare', old: idOf('receipt-wanted.xml'), new: idOf('receipt.xml'), wildcards: true }),
+  },
+];
