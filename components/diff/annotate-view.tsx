@@ -23,7 +23,10 @@ export function AnnotateView(props: ViewProps) {
     files.filter(({ id }) => id === version.file).map((file) => ({ version, file })),
   );
   const versions = present.map(({ version, file }) => ({ ...referenceTo(file), label: version.label || file.name }));
-  const job = useJob<'annotate', 'summary'>(versions.length > 0 ? { tool: 'annotate', versions } : undefined, 'summary');
+  const job = useJob<'annotate', 'summary'>(
+    versions.length > 0 ? { tool: 'annotate', versions } : undefined,
+    'summary',
+  );
   const { value: result, error, stale } = job;
   useReport(useMemo(() => ({ problems: error ? [error] : [] }), [error]));
   const words = result?.summary.words ?? [];

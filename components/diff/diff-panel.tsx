@@ -27,7 +27,12 @@ export function DiffPanel() {
   return (
     <>
       <div className="toolbar diff-views">
-        <Tabs label="Kind of comparison" value={settings.view} choices={CHOICES} onChange={(view) => change({ view })} />
+        <Tabs
+          label="Kind of comparison"
+          value={settings.view}
+          choices={CHOICES}
+          onChange={(view) => change({ view })}
+        />
         <span className="spacer" />
         {settings.view === 'diff' && (
           <Tabs label="Layout" value={settings.layout} choices={LAYOUTS} onChange={(layout) => change({ layout })} />

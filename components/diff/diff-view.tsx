@@ -63,7 +63,8 @@ function Changes({ run, summary, layout, stale }: ChangesProps) {
   const [choice, setChoice] = useState<{ run: Run<'diff'>; index: number }>();
   const current = choice?.run === run ? choice : undefined;
   const { changes } = summary;
-  const step = (by: 1 | -1) => setChoice({ run, index: ((current?.index ?? (by > 0 ? -1 : 0)) + by + changes) % changes });
+  const step = (by: 1 | -1) =>
+    setChoice({ run, index: ((current?.index ?? (by > 0 ? -1 : 0)) + by + changes) % changes });
 
   const isSource = layout === 'source';
   const details = useView(current && run, 'change', current?.index ?? 0).value;
@@ -71,7 +72,12 @@ function Changes({ run, summary, layout, stale }: ChangesProps) {
   const frames = useView(isSource ? undefined : run, 'renderings', layout === 'sides' ? 'sides' : 'inline');
   const marks = useMemo(() => details && [{ range: details.range, style: 'strong' as const }], [details]);
   const titles = frames.value?.length === 2 ? ['Old version', 'New version'] : ['Changes'];
-  const output = { label: 'the diff', fileName: 'diff.html', text: () => run.view('output', undefined), isDocument: true };
+  const output = {
+    label: 'the diff',
+    fileName: 'diff.html',
+    text: () => run.view('output', undefined),
+    isDocument: true,
+  };
 
   return (
     <div className={classes('column', stale && 'stale')} aria-busy={stale}>
@@ -100,7 +106,13 @@ function Changes({ run, summary, layout, stale }: ChangesProps) {
       )}
       {source.value !== undefined && (
         <Boundary name="The editor">
-          <OutputEditor label="Diff source" language="html" text={source.value} marks={marks} revealed={details?.range} />
+          <OutputEditor
+            label="Diff source"
+            language="html"
+            text={source.value}
+            marks={marks}
+            revealed={details?.range}
+          />
         </Boundary>
       )}
       {details && <ChangeBar {...details} />}

@@ -21,7 +21,11 @@ export function FilePair({ settings, change, labels }: ViewProps & { labels: [st
   return (
     <div className="toolbar file-pair">
       <FilePicker label={labels[0]} value={settings.old} onChange={(id = '') => change({ old: id })} />
-      <Button icon={ArrowLeftRight} label="Swap the files" onClick={() => change({ old: settings.new, new: settings.old })} />
+      <Button
+        icon={ArrowLeftRight}
+        label="Swap the files"
+        onClick={() => change({ old: settings.new, new: settings.old })}
+      />
       <FilePicker label={labels[1]} value={settings.new} onChange={(id = '') => change({ new: id })} />
     </div>
   );

@@ -21,7 +21,11 @@ export function sendToDiff(name: string, content: string): void {
 
   const expected = files.find((file) => /expected/i.test(file.name) && extensionOf(file.name) === extensionOf(name));
   const isSetUp = (settings[DIFF.id] as Partial<DiffSettings> | undefined)?.new === id && last?.source === activeFile;
-  const sides: Partial<DiffSettings> = { view: expected ? 'compare' : 'diff', old: expected?.id ?? activeFile, new: id };
+  const sides: Partial<DiffSettings> = {
+    view: expected ? 'compare' : 'diff',
+    old: expected?.id ?? activeFile,
+    new: id,
+  };
   if (!isSetUp) changeSettings(DIFF.id, sides);
   // The tool goes on working on its document, not on its own output.
   useSession.setState({ activeTool: DIFF.id, activeFile });

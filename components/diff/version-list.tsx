@@ -19,7 +19,9 @@ export function VersionList({ versions, words, onChange }: VersionListProps) {
   const files = useSession((session) => session.files);
   const choices = files.map(({ id, name }) => ({ value: id, label: name }));
   // A row's key follows its file when it moves, so that the focus moves with it.
-  const keys = versions.map(({ file }, index) => `${file} ${versions.slice(0, index).filter((each) => each.file === file).length}`);
+  const keys = versions.map(
+    ({ file }, index) => `${file} ${versions.slice(0, index).filter((each) => each.file === file).length}`,
+  );
 
   const row = (version: Version, index: number) => {
     const number = index + 1;
@@ -30,7 +32,12 @@ export function VersionList({ versions, words, onChange }: VersionListProps) {
         <span className="version-swatch" style={{ background: versionColour(index) }}>
           {number}
         </span>
-        <Select label={`File of version ${number}`} value={version.file} choices={choices} onChange={(file) => edit({ file })} />
+        <Select
+          label={`File of version ${number}`}
+          value={version.file}
+          choices={choices}
+          onChange={(file) => edit({ file })}
+        />
         <TextInput
           label={`Label of version ${number}`}
           value={version.label}
@@ -38,7 +45,12 @@ export function VersionList({ versions, words, onChange }: VersionListProps) {
           onChange={(label) => edit({ label })}
         />
         <span className="muted version-words">{words?.[index] !== undefined && plural(words[index], 'word')}</span>
-        <Button icon={ArrowUp} label={`Move version ${number} up`} disabled={index === 0} onClick={() => move(index - 1)} />
+        <Button
+          icon={ArrowUp}
+          label={`Move version ${number} up`}
+          disabled={index === 0}
+          onClick={() => move(index - 1)}
+        />
         <Button
           icon={ArrowDown}
           label={`Move version ${number} down`}

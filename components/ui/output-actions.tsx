@@ -1,4 +1,7 @@
-import { Copy, Download, FilePlus } from 'lucide-react';
+import { Copy, Download, FileDiff, FilePlus } from 'lucide-react';
+import { useSession } from '../../src/session/store.ts';
+import { DIFF } from '../diff/descriptor.ts';
+import { sendToDiff } from '../diff/send-to-diff.ts';
 import { Button } from './button.tsx';
 import { Menu, MenuItem, MenuSeparator } from './menu.tsx';
 import { attempt } from './toasts.tsx';
@@ -20,8 +23,22 @@ const copy = (output: Output) => copyText(Promise.resolve(output.text()));
 const save = (output: Output) => attempt(async () => download(output.fileName, await (output.bytes ?? output.text)()));
 const open = (output: Output) => attempt(async () => openAsFile(output.fileName, await output.text()));
 
-/** Copy, download and "open as a new file": buttons for one output, menus for several. */
-export function OutputActions({ outputs, disabled }: { outputs: readonly Output[]; disabled?: boolean }) {
+interface OutputActionsProps {
+  outputs: readonly Output[];
+  disabled?: boolean;
+}
+
+/** Sends the first output that is a document, or else the first. */
+function SendToDiff({ outputs, disabled }: OutputActionsProps) {
+  const isThere = useSession(({ activeTool }) => activeTool === DIFF.id);
+  const output = outputs.find(({ isDocument }) => isDocument) ?? outputs.at(0);
+  if (isThere || !output) return null;
+  const send = () => attempt(async () => sendToDiff(output.fileName, await output.text()));
+  return <Button icon={FileDiff} label="Send to Diff" disabled={disabled} onClick={send} />;
+}
+
+/** Copy, download, "open as a new file" and "send to Diff": buttons for one output, menus for several. */
+export function OutputActions({ outputs, disabled }: OutputActionsProps) {
   if (outputs.length === 1) {
     const [output] = outputs;
     return (
@@ -31,6 +48,7 @@ export function OutputActions({ outputs, disabled }: { outputs: readonly Output[
         {output.isDocument && (
           <Button icon={FilePlus} label="Open as a new file" disabled={disabled} onClick={() => open(output)} />
         )}
+        <SendToDiff outputs={outputs} disabled={disabled} />
       </>
     );
   }
@@ -55,6 +73,7 @@ export function OutputActions({ outputs, disabled }: { outputs: readonly Output[
           </MenuItem>
         ))}
       </Menu>
+      <SendToDiff outputs={outputs} disabled={disabled} />
     </>
   );
 }

@@ -23,6 +23,7 @@ export class Effort {
 const MOST_EDITS = 1000;
 const FEWEST_EDITS = 16;
 const PHRASE_LENGTH = 4;
+const WINDOW = 400;
 
 /** The stretches before, between and after the matches. */
 export function gapsAround(matches: readonly Match[], { from, to }: Gap): Gap[] {
@@ -127,14 +128,30 @@ function phrases(values: readonly number[]): number[] {
   return values.map((_, index) => values.slice(index, index + PHRASE_LENGTH).reduce(mixHash, 1));
 }
 
+/** For text that repeats itself: follows both sides from the start, a window at a time, for as long as they agree. */
+function matchesInStep(ids: Both<readonly number[]>, effort: Effort): Match[] {
+  const found: Match[] = [];
+  for (let at: Match = [0, 0]; ; ) {
+    const [before, after] = ids.map((values, side) => values.slice(at[side], at[side] + WINDOW));
+    const matches = shortestEdit([before, after], effort) ?? [];
+    if (matches.length < WINDOW / 2) return found;
+    // Those near the window's end were found without seeing what follows.
+    for (const [old, next] of matches.slice(0, WINDOW / 2)) found.push([at[0] + old, at[1] + next]);
+    at = [found[found.length - 1][0] + 1, found[found.length - 1][1] + 1];
+  }
+}
+
 /** The equal tokens of two texts. Long texts that are far apart are first tied at phrases that each has once. */
 export function matchTokens(ids: Both<readonly number[]>, effort: Effort): Match[] {
   return matchByGaps(ids, Object.is, ([before, after]) => {
     const shortest = shortestEdit([before, after], effort);
     if (shortest) return { matches: shortest, isFinal: true };
-    const ties = uniqueMatches([phrases(before), phrases(after)]).filter(([old, next]) => before[old] === after[next]);
+    const unique = uniqueMatches([phrases(before), phrases(after)]).filter(
+      ([old, next]) => before[old] === after[next],
+    );
+    const ties = unique.length > 0 ? longestChain(unique) : matchesInStep([before, after], effort);
     effort.isCoarse ||= ties.length === 0 || effort.left <= 0;
-    return { matches: longestChain(ties), isFinal: effort.left <= -LIMITS.diffEffort };
+    return { matches: ties, isFinal: effort.left <= -LIMITS.diffEffort };
   });
 }
 

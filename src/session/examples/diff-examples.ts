@@ -5,7 +5,10 @@ import thirdLoaf from './loaf-3.html?raw';
 import receipt from './receipt.xml?raw';
 import expectedReceipt from './receipt-wanted.xml?raw';
 
-const LOAVES = [firstLoaf, secondLoaf, thirdLoaf].map((content, index) => ({ name: `loaf-${index + 1}.html`, content }));
+const LOAVES = [firstLoaf, secondLoaf, thirdLoaf].map((content, index) => ({
+  name: `loaf-${index + 1}.html`,
+  content,
+}));
 const LABELS = ['First draft', 'After a test bake', 'Copy edit'];
 
 export const DIFF_EXAMPLES: Example[] = [
@@ -34,6 +37,11 @@ export const DIFF_EXAMPLES: Example[] = [
       { name: 'receipt-wanted.xml', content: expectedReceipt },
     ],
     tool: 'diff',
-    settings: (idOf) => ({ view: 'compare', old: idOf('receipt-wanted.xml'), new: idOf('receipt.xml'), wildcards: true }),
+    settings: (idOf) => ({
+      view: 'compare',
+      old: idOf('receipt-wanted.xml'),
+      new: idOf('receipt.xml'),
+      wildcards: true,
+    }),
   },
 ];

@@ -1,4 +1,5 @@
 import { addFiles, changeSettings, fileNamed, useSession } from '../store.ts';
+import { DIFF_EXAMPLES } from './diff-examples.ts';
 import feed from './field-notes.xml?raw';
 import orders from './orders.xml?raw';
 import shop from './seed-shop.html?raw';
@@ -48,6 +49,7 @@ export const EXAMPLES: Example[] = [
     tool: 'query',
     settings: { language: 'xpath3', xpath: TOTALS },
   },
+  ...DIFF_EXAMPLES,
 ];
 
 /** The example's files join the user's own, and replace none. */

@@ -1,0 +1,128 @@
+import { expect, test, type Workbench } from './workbench.ts';
+
+const frame = (app: Workbench, title: string) => app.page.frameLocator(`iframe[title="${title}"]`);
+const choose = (app: Workbench, label: string, name: string) =>
+  app.page.getByRole('combobox', { name: label, exact: true }).selectOption({ label: name });
+
+async function diffOf(app: Workbench, old: string, next: string): Promise<void> {
+  await app.open({ 'new.html': next, 'old.html': old });
+  await app.tab('Diff');
+  await choose(app, 'Old', 'old.html');
+  await choose(app, 'New', 'new.html');
+}
+
+test('Diff shows changes inline, side by side and as source, and follows edits', async ({ app, page }) => {
+  await diffOf(app, '<p>A grey <b>cat</b></p><ul><li>one<li>two</ul>', '<p>A black <i>cat</i></p><ul><li>one</ul>');
+  await expect(app.count).toHaveText('3 changes · +1 word · −2 words · 1 in markup');
+  const inline = frame(app, 'Changes');
+  await expect(inline.locator('del')).toHaveText(['grey', 'two']);
+  await expect(inline.locator('li del')).toHaveCSS('text-decoration-line', 'line-through');
+  await expect(inline.locator('ins')).toHaveCSS('text-decoration-line', 'underline');
+  await expect(app.source.locator('.mark-strong')).toHaveText(['black']);
+
+  const current = page.getByRole('status', { name: 'Current change' });
+  await app.button('Previous change').click();
+  await expect(current).toHaveText('Deleted “two”');
+  await app.button('Next change').click();
+  await expect(inline.locator('[data-current]')).toHaveText(['grey', 'black']);
+  await inline.getByTitle('bold → italic').click();
+  await expect(current).toHaveText('“cat”: bold → italic');
+  await app.expectAccessible();
+
+  await app.tab('Side by side');
+  await expect(frame(app, 'Old version').locator('p')).toHaveText('A grey cat');
+  await expect(frame(app, 'New version').locator('p')).toHaveText('A black cat');
+  await app.tab('HTML source');
+  await expect(app.editor('Diff source')).toContainText('<del>grey</del><ins>black</ins>');
+  const { bytes } = await app.download(() => app.button('Download the diff').click());
+  expect(String(bytes)).toContain('<li data-diff="deleted"><del>two</del></li>');
+
+  await app.button('Old 1:14').click();
+  await expect(app.button('old.html')).toHaveAttribute('aria-current', 'true');
+  await app.fill('Source', '<p>A black <em>cat</em></p><ul><li>one</ul>');
+  await expect(app.count).toHaveText('No changes');
+});
+
+test('stepping brings a far change into view on both sides, even one that the page hides', async ({ app }) => {
+  const lines = (word: string, count: number) =>
+    Array.from({ length: count }, (_, n) => `<p>${word} ${word}${n}</p>`).join('');
+  const page = (top: string, word: string) =>
+    `<style>ins { display: none }</style>${top}${lines('same', 99)}<p hidden>the ${word} word</p>${lines('rest', 99)}`;
+  await diffOf(app, page('', 'former'), page(lines('added', 60), 'latter'));
+  await app.tab('Side by side');
+  await expect(frame(app, 'New version').getByText('latter')).toBeVisible();
+  await app.button('Previous change').click();
+  await expect(frame(app, 'Old version').getByText('former')).toBeInViewport();
+  await expect(frame(app, 'New version').getByText('latter')).toBeInViewport();
+});
+
+test('Annotate credits words, and follows the order and the labels', async ({ app, page }) => {
+  await app.open({
+    'a.html': '<p>Sow seeds</p>',
+    'b.html': '<p>Sow ten seeds</p>',
+    'c.html': '<p>Sow ten seeds today</p>',
+  });
+  await app.tab('Diff');
+  await app.tab('Annotate');
+  for (const name of ['a.html', 'b.html', 'c.html']) await app.menu('Add a version', name);
+  await page.getByRole('textbox', { name: 'Label of version 2' }).fill('"><b>');
+  const text = frame(app, 'Annotated text');
+  await expect(text.getByTitle('"><b>')).toHaveText('ten');
+  await expect(text.getByTitle('a.html')).toHaveText(['Sow', 'seeds']);
+  await expect(page.getByRole('list', { name: 'Versions' }).getByText(/\d words?/)).toHaveText([
+    '2 words',
+    '1 word',
+    '1 word',
+  ]);
+  await app.expectAccessible();
+
+  await app.button('Move version 2 up').click();
+  await app.button('Remove version 2').click();
+  await expect(text.getByTitle('"><b>')).toHaveText('Sow ten seeds');
+  await app.button('Copy the annotated HTML').click();
+  await expect
+    .poll(() => app.clipboard())
+    .toBe('<p><span title="&quot;&gt;&lt;b&gt;">Sow ten seeds</span> <span title="c.html">today</span></p>');
+});
+
+test('Compare lists differences, and reveals each in both sources', async ({ app, page }) => {
+  await app.tab('Diff');
+  await app.tab('Compare');
+  await app.button('Show an example').click();
+  await expect(app.count).toHaveText('3 differences');
+  const rows = page.getByRole('listbox', { name: 'Differences' }).getByRole('option');
+  await expect(rows).toContainText([
+    '/s:receipt/s:line[2]/@quantity',
+    'Unexpected element',
+    'Missing attribute currency',
+  ]);
+  const marked = (side: string) => async () =>
+    (await app.editor(`${side} source`).locator('.mark-strong').allTextContents()).join('');
+  await expect.poll(marked('Actual')).toBe('quantity="3"');
+  await rows.nth(2).click();
+  await expect.poll(marked('Expected')).toBe('currency="EUR"');
+  await expect.poll(marked('Actual')).toBe('<s:total>');
+  await app.expectAccessible();
+
+  await page.getByRole('checkbox', { name: /Wildcards/ }).uncheck();
+  await expect(app.count).toHaveText('7 differences');
+  await choose(app, 'Expected', 'receipt.xml');
+  await expect(page.getByText('The documents match')).toBeVisible();
+  await app.fill('Source', '<a><b></a>');
+  await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('receipt.xml:1:');
+});
+
+test('an output is sent to Diff in one click, against an expected file if there is one', async ({ app, page }) => {
+  await app.open({ 'list.xml': '<list><a>1</a><b>2</b></list>' });
+  await app.query('//a');
+  await expect(app.count).toContainText('1 element');
+  await app.button('Send to Diff').click();
+  await expect(frame(app, 'Changes').locator('del')).toHaveText('2');
+
+  await app.open({ 'data.xml': '<a>3</a>', 'expected.xml': '<any any=""><a>3</a></any>' });
+  await app.tab('Query');
+  await app.button('Send to Diff').click();
+  await expect(page.getByText('The documents match')).toBeVisible();
+  await expect(app.button(/^results/)).toHaveCount(1);
+  await expect(app.button('data.xml')).toHaveAttribute('aria-current', 'true');
+});
