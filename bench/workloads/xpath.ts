@@ -25,7 +25,7 @@ const QUERIES: Record<keyof typeof XML_INPUTS, string[]> = {
   'threads.xml': [
     '//reply[@score > 90]/by',
     '//thread/descendant::reply[last()]',
-    'count(//reply[not(reply)]/ancestor::*)',
+    '//reply[not(reply)]/ancestor::thread',
   ],
 };
 
