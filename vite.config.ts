@@ -12,7 +12,8 @@ const POLICY = [
   // For the addresses that the user asks to load.
   'connect-src http: https:',
   "base-uri 'none'",
-  "form-action 'none'",
+  // For “Submit in a new tab”. A preview's sandbox forbids its own forms.
+  'form-action http: https:',
 ].join('; ');
 
 /** In the page itself, so that it holds on any static host. The development server needs inline scripts. */

@@ -1,6 +1,9 @@
+import { CLEAN } from './clean/descriptor.ts';
 import { DIFF } from './diff/descriptor.ts';
+import { FORMS } from './forms/descriptor.ts';
+import { LINKS } from './links/descriptor.ts';
 import { QUERY } from './query/descriptor.ts';
 import type { ToolDescriptor } from './shell/tool-descriptor.ts';
 
 /** The panels, in the order of their tabs. */
-export const TOOLS: readonly ToolDescriptor[] = [QUERY, DIFF];
+export const TOOLS: readonly ToolDescriptor[] = [QUERY, CLEAN, LINKS, FORMS, DIFF];

@@ -5,7 +5,7 @@ import { sendToDiff } from '../diff/send-to-diff.ts';
 import { Button } from './button.tsx';
 import { Menu, MenuItem, MenuSeparator } from './menu.tsx';
 import { attempt } from './toasts.tsx';
-import { copyText, download, openAsFile } from './transfer.ts';
+import { copyText, download, type FileSettings, openAsFile } from './transfer.ts';
 
 /** One form of a result. Its text is made only when the user asks. */
 export interface Output {
@@ -15,13 +15,16 @@ export interface Output {
   text(): string | Promise<string>;
   /** For a download that is not the text in UTF-8. */
   bytes?(): Promise<Uint8Array>;
-  /** It is XML or HTML, and can join the session as a file. */
+  /** It can join the session as a file. */
   isDocument?: boolean;
+  /** What that file takes over from the one that it was made from. */
+  fileSettings?: FileSettings;
 }
 
 const copy = (output: Output) => copyText(Promise.resolve(output.text()));
 const save = (output: Output) => attempt(async () => download(output.fileName, await (output.bytes ?? output.text)()));
-const open = (output: Output) => attempt(async () => openAsFile(output.fileName, await output.text()));
+const open = (output: Output) =>
+  attempt(async () => openAsFile(output.fileName, await output.text(), output.fileSettings));
 
 interface OutputActionsProps {
   outputs: readonly Output[];

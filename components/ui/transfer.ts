@@ -1,5 +1,6 @@
 // The ways in which a text leaves a panel.
 import { baseName } from '../../src/session/file-names.ts';
+import type { NewFile } from '../../src/session/session.ts';
 import { addFiles } from '../../src/session/store.ts';
 import { attempt, toast } from './toasts.tsx';
 
@@ -20,6 +21,8 @@ export function download(name: string, content: string | Uint8Array): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export function openAsFile(name: string, content: string | Uint8Array): void {
-  addFiles([{ name, content }]);
+export type FileSettings = Pick<NewFile, 'parser' | 'baseUrl'>;
+
+export function openAsFile(name: string, content: string | Uint8Array, settings?: FileSettings): void {
+  addFiles([{ name, content, ...settings }]);
 }

@@ -31,7 +31,7 @@ export function activeFileOf({ files, activeFile }: Session): SessionFile | unde
   return files.find(({ id }) => id === activeFile);
 }
 
-const PLAIN_TEXT_NAME = /\.(dtd|ent|mod|rnc|[cm]?[jt]s|css|json|csv)$/i;
+const PLAIN_TEXT_NAME = /\.(dtd|ent|mod|rnc|[cm]?[jt]s|css|json|csv|http|py|sh)$/i;
 
 /** A DTD or a script is not parsed as a document, unless the user gives it a type. */
 export function isMarkup({ name, parser }: SessionFile): boolean {

@@ -92,6 +92,6 @@ export function inspect(workspace: Workspace, { document: name, ...settings }: D
     treeRowOf: ({ lineage, collapsed }) => treeRowOf(tree(), lineage, collapsed),
     preview: () => previewOf(tree()),
     format: () => formatDocument(workspace.document(name, { ...settings, xinclude: false })),
-    bytes: (original) => bytesToSave(file().source.text, original),
+    bytes: ({ text, ...original }) => bytesToSave(text ?? file().source.text, original),
   };
 }

@@ -2,12 +2,13 @@ import { addFiles, changeSettings, fileNamed, useSession } from '../store.ts';
 import { DIFF_EXAMPLES } from './diff-examples.ts';
 import feed from './field-notes.xml?raw';
 import orders from './orders.xml?raw';
+import { PAGE_EXAMPLES } from './page-examples.ts';
 import shop from './seed-shop.html?raw';
 
 export interface Example {
   label: string;
   description: string;
-  files: { name: string; content: string }[];
+  files: { name: string; content: string; baseUrl?: string }[];
   tool: string;
   /** Settings refer to files by id, so those that do are made once the files are open. */
   settings: Record<string, unknown> | ((idOf: (name: string) => string | undefined) => object);
@@ -49,6 +50,7 @@ export const EXAMPLES: Example[] = [
     tool: 'query',
     settings: { language: 'xpath3', xpath: TOTALS },
   },
+  ...PAGE_EXAMPLES,
   ...DIFF_EXAMPLES,
 ];
 

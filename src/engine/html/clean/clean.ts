@@ -85,7 +85,7 @@ class Cleaner {
     }
     this.changes.push({ cause, action, subject: root });
     for (const child of childrenOf(root)) removeChild(child);
-    if (tagOf(root) !== 'html') root.name = nameOf('div');
+    if (tagOf(root) !== 'html' || !this.#policy.allows('html')) root.name = nameOf('div');
   }
 }
 

@@ -94,8 +94,12 @@ export class Policy {
       ? { cause: style ? 'style' : 'javascript', action: 'removed' }
       : this.#fates.get(tag);
     if (fate && !this.#isWhitelisted(element, tag)) return fate;
-    if (this.#allowed === undefined || this.#allowed.has(tag)) return undefined;
+    if (this.allows(tag)) return undefined;
     return { cause: removeUnknownTags ? 'removeUnknownTags' : 'allowTags', action: 'unwrapped' };
+  }
+
+  allows(tag: string): boolean {
+    return this.#allowed?.has(tag) ?? true;
   }
 
   #isWhitelisted(element: ElementNode, tag: string): boolean {

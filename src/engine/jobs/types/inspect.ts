@@ -94,5 +94,5 @@ export interface Questions {
   preview(): Preview;
   format(): string;
   /** An edited file as it should be saved; `notice` says what its encoding could not hold. */
-  bytes(original: { encoding?: string; bom?: boolean }): { bytes: Uint8Array; notice?: string };
+  bytes(original: { text?: string; encoding?: string; bom?: boolean }): { bytes: Uint8Array; notice?: string };
 }

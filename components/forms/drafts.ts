@@ -1,0 +1,21 @@
+// What the user types into a form may be a password, so it stays out of the session, which is saved and shared.
+import { create } from 'zustand';
+import type { ControlState } from '../../src/engine/jobs/types/forms.ts';
+
+export interface Draft {
+  /** By the control's key. */
+  edits: ReadonlyMap<string, ControlState>;
+  button?: string;
+}
+
+const UNTOUCHED: Draft = { edits: new Map() };
+
+const useDrafts = create<Record<string, Draft | undefined>>(() => ({}));
+
+export function useDraft(fileId: string, form: number): [Draft, (change: Partial<Draft>) => void] {
+  const key = `${fileId}/${form}`;
+  return [
+    useDrafts((drafts) => drafts[key] ?? UNTOUCHED),
+    (change) => useDrafts.setState((drafts) => ({ [key]: { ...(drafts[key] ?? UNTOUCHED), ...change } })),
+  ];
+}

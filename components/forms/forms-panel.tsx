@@ -1,0 +1,42 @@
+import { TextCursorInput } from 'lucide-react';
+import { useMemo } from 'react';
+import { referenceTo, type SessionFile } from '../../src/session/session.ts';
+import { useJob } from '../jobs/use-job.ts';
+import { useReport } from '../jobs/use-report.ts';
+import { BaseUrlField, baseUrlOf } from '../page/base-url.tsx';
+import { WithPage } from '../page/with-page.tsx';
+import { TaskNotice } from '../shell/task-notice.tsx';
+import { EmptyState, Notice } from '../ui/notice.tsx';
+import { plural } from '../ui/wording.ts';
+import { FORMS } from './descriptor.ts';
+import { FormView } from './form-view.tsx';
+import './forms.css';
+
+const PURPOSE = 'Forms fills in a page’s forms, and shows the exact request that each would send.';
+
+function Forms({ file }: { file: SessionFile }) {
+  const job = useJob<'forms', 'summary'>({ tool: 'forms', ...referenceTo(file), baseUrl: baseUrlOf(file) }, 'summary');
+  const { value, error, stale } = job;
+  useReport(useMemo(() => ({ problems: error ? [error] : [] }), [error]));
+  const { forms = [], strayFields = 0 } = value?.summary ?? {};
+  return (
+    <>
+      <div className="toolbar">
+        <BaseUrlField file={file} />
+      </div>
+      <TaskNotice task={job} />
+      {strayFields > 0 && <Notice tone="info">The page has {plural(strayFields, 'field')} outside any form.</Notice>}
+      {value && forms.length > 0 && <FormView file={file} run={value.run} forms={forms} stale={stale} />}
+      {value && forms.length === 0 && (
+        <EmptyState icon={TextCursorInput} title="No forms here">
+          {PURPOSE}
+        </EmptyState>
+      )}
+      {!value && job.pending && <EmptyState title="Working…" />}
+    </>
+  );
+}
+
+export function FormsPanel() {
+  return <WithPage tool={FORMS} icon={TextCursorInput} purpose={PURPOSE} Panel={Forms} />;
+}

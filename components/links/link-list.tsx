@@ -1,0 +1,58 @@
+import { type ReactNode, useState } from 'react';
+import type { LinkRow, LinkSelection } from '../../src/engine/jobs/types/links.ts';
+import { reveal } from '../../src/session/screen.ts';
+import type { Run } from '../../workers/client/client.ts';
+import { useView } from '../jobs/use-view.ts';
+import { FIRST_PAGE, VirtualList } from '../ui/virtual-list.tsx';
+
+interface LinkListProps {
+  label: string;
+  run: Run<'links'>;
+  selection: LinkSelection;
+  stale: boolean;
+  rowHeight?: number;
+  /** What follows the line and the element. */
+  renderRow(row: LinkRow): ReactNode;
+  whenEmpty: ReactNode;
+}
+
+/** Some of a run's links. Choosing one shows it in the source. */
+export function LinkList({ label, run, selection, stale, rowHeight, renderRow, whenEmpty }: LinkListProps) {
+  const [page, setPage] = useState(FIRST_PAGE);
+  const found = useView(run, 'rows', { ...page, ...selection }).value;
+  const [choice, setChoice] = useState<{ run: Run<'links'>; order: string; index: number }>();
+  if (!found) return null;
+  const { total, from, rows } = found;
+  if (total === 0) return whenEmpty;
+
+  const order = JSON.stringify(selection);
+  const select = (index: number) => {
+    setChoice({ run, order, index });
+    if (!stale && rows[index - from]) reveal(rows[index - from].place);
+  };
+  const renderAt = (index: number) => {
+    const row = rows[index - from];
+    return (
+      row && (
+        <>
+          <span className="row-line code">{row.place.line}</span>
+          <code className="link-element clip">
+            <span className="code-tag">{row.element}</span> <span className="code-attribute">{row.attribute}</span>
+          </code>
+          {renderRow(row)}
+        </>
+      )
+    );
+  };
+  return (
+    <VirtualList
+      label={label}
+      count={total}
+      rowHeight={rowHeight}
+      selected={choice?.run === run && choice.order === order ? choice.index : -1}
+      onSelect={select}
+      onPage={setPage}
+      renderRow={renderAt}
+    />
+  );
+}

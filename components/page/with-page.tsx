@@ -1,0 +1,60 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+import { EXAMPLES, openExample } from '../../src/session/examples/examples.ts';
+import { useScreen } from '../../src/session/screen.ts';
+import { asDocument, type SessionFile } from '../../src/session/session.ts';
+import { updateFile } from '../../src/session/store.ts';
+import { useDocument } from '../documents/document-context.tsx';
+import { TaskNotice } from '../shell/task-notice.tsx';
+import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
+import { Button } from '../ui/button.tsx';
+import { EmptyState } from '../ui/notice.tsx';
+import './page.css';
+
+interface WithPageProps {
+  tool: ToolDescriptor;
+  icon: LucideIcon;
+  /** One sentence on what the tool does. */
+  purpose: string;
+  Panel: ComponentType<{ file: SessionFile }>;
+}
+
+function readAsHtml({ id }: SessionFile): void {
+  updateFile(id, { parser: 'html' });
+  useScreen.setState({ selection: undefined });
+}
+
+/** Shows a panel for the active file if that is HTML, and otherwise says how to get one. */
+export function WithPage({ tool, icon, purpose, Panel }: WithPageProps) {
+  const { file: active, status } = useDocument();
+  const file = asDocument(active);
+  const parser = file && (file.parser ?? status.value?.parser);
+  if (file && parser === undefined)
+    return status.pending ? <EmptyState title="Working…" /> : <TaskNotice task={status} />;
+  if (file && parser !== 'xml') return <Panel key={file.id} file={file} />;
+
+  const example = EXAMPLES.find((candidate) => candidate.tool === tool.id);
+  const actions = (
+    <>
+      {example && (
+        <Button variant="primary" onClick={() => openExample(example)}>
+          Open an example
+        </Button>
+      )}
+      {file && (
+        <Button variant="outlined" onClick={() => readAsHtml(file)}>
+          Read this file as HTML
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <EmptyState
+      icon={icon}
+      title={file ? `${file.name} is XML, not HTML` : 'Open or paste some HTML'}
+      actions={actions}
+    >
+      {purpose}
+    </EmptyState>
+  );
+}
