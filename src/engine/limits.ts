@@ -23,6 +23,12 @@ export const LIMITS = {
   recheckedElements: 5_000_000,
   /** Brackets, calls and operators inside one another, in an expression, a selector or a content model. */
   expressionDepth: 200,
+  /** Templates inside one another. lxml stops at 3,000. */
+  templateDepth: 20_000,
+  /** Nodes in one tree that a transform builds. */
+  resultNodes: 12_000_000,
+  /** `xsl:message`s kept from one transform. */
+  messages: 10_000,
   /** Characters in one result. */
   outputSize: 256 * 1024 * 1024,
   /** Items in an XPath 3.1 result that holds values; a range can ask for any number of them. */

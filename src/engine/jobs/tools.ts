@@ -4,6 +4,7 @@ import type { ToolName } from './types/tools.ts';
 /** Each tool loads on first use. */
 export const TOOLS: { [Name in ToolName]: () => Promise<Tool<Name>> } = {
   query: async () => (await import('../query/tool.ts')).queryTool,
+  xslt: async () => (await import('../xslt/tool.ts')).xsltTool,
   clean: async () => (await import('../html/clean/tools.ts')).cleanTool,
   autolink: async () => (await import('../html/clean/tools.ts')).autolinkTool,
   wordBreak: async () => (await import('../html/clean/tools.ts')).wordBreakTool,

@@ -72,3 +72,28 @@ export type Expression =
 export function writtenText({ prefix, local }: WrittenName): string {
   return prefix ? `${prefix}:${local}` : local;
 }
+
+/** The expressions directly inside one. */
+export function partsOf(written: Expression): Expression[] {
+  switch (written.type) {
+    case 'literal':
+    case 'variable':
+      return [];
+    case 'call':
+      return written.args;
+    case 'negation':
+      return [written.operand];
+    case 'filter':
+      return [written.base, ...written.predicates];
+    case 'comparison':
+    case 'arithmetic':
+      return [written.left, written.right];
+    case 'path':
+      return [
+        ...(typeof written.from === 'string' ? [] : [written.from]),
+        ...written.steps.flatMap((step) => step.predicates),
+      ];
+    default:
+      return written.operands;
+  }
+}

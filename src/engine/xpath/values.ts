@@ -17,6 +17,11 @@ export class Fragment {
     this.#content = content;
   }
 
+  /** For copying: a tree here may not be numbered yet. */
+  get content(): DocumentNode | string {
+    return this.#content;
+  }
+
   get text(): string {
     return typeof this.#content === 'string' ? this.#content : stringValue(this.#content);
   }

@@ -32,9 +32,20 @@ export interface Problem extends Partial<Place> {
 
 export type ErrorKind = 'document' | 'expression' | 'stylesheet' | 'schema' | 'script' | 'limit' | 'job' | 'internal';
 
+/** A template that was running, at the place where it is defined. */
+export interface StackEntry extends Partial<Place> {
+  template: string;
+  /** How many times in a row it stands on the stack, when more than once. */
+  repeats?: number;
+}
+
 export interface JobError extends Partial<Place> {
   kind: ErrorKind;
   message: string;
+  /** For a transform: the templates that were running, innermost first. */
+  stack?: StackEntry[];
+  /** For a transform: what `xsl:message` had said by then. */
+  messages?: string[];
   fix?: Fix;
   missingFile?: string;
   /** Further faults that were found at the same time. */

@@ -11,6 +11,7 @@ import type {
   ValidateResult,
   ValidateViews,
 } from './validate.ts';
+import type { XsltJob, XsltResult, XsltViews } from './xslt.ts';
 
 /**
  * Each tool's job, its whole result (what `treebench run` prints), and its views: the questions that a panel may ask
@@ -18,6 +19,7 @@ import type {
  */
 export interface ToolTypes {
   query: { job: QueryJob; result: QueryResult; views: QueryViews };
+  xslt: { job: XsltJob; result: XsltResult; views: XsltViews };
   clean: { job: CleanJob; result: CleanResult; views: CleanViews };
   autolink: { job: AutolinkJob; result: CleanResult; views: CleanViews };
   wordBreak: { job: WordBreakJob; result: CleanResult; views: CleanViews };

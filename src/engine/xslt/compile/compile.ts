@@ -1,0 +1,57 @@
+import { EXSLT } from '../../exslt/namespaces.ts';
+import type { Workspace } from '../../jobs/workspace.ts';
+import type { ElementNode } from '../../tree/nodes.ts';
+import { checkAttributeSetCycles } from '../instructions/attribute-sets.ts';
+import { type CompileOptions, Stylesheet } from '../stylesheet.ts';
+import { SETTINGS } from './declarations.ts';
+import { DEFINITIONS, type Define, defineFunction, defineSimplified } from './definitions.ts';
+import { checkLaterAttributes, describeUnknownElement, isLaterElement } from './later-versions.ts';
+import { type Declaration, loadDeclarations } from './modules.ts';
+import { isForwardsCompatible, isXsl, nameIn, required, stylesheetError } from './nodes.ts';
+
+/** These would change what the rest of the stylesheet does, so it cannot run without them. */
+const DECISIVE_DECLARATIONS = new Set(['mode', 'use-package']);
+
+/** XSLT 1.0 §2.2 and §2.5. */
+function passOver(element: ElementNode, stylesheet: Stylesheet): void {
+  if (element.name.uri === '') {
+    throw stylesheetError(element, `<${element.name.local}> has no namespace, so it must stand inside a template.`);
+  }
+  if (!isXsl(element)) return;
+  const message = describeUnknownElement(element);
+  if (!isForwardsCompatible(element) || DECISIVE_DECLARATIONS.has(element.name.local))
+    throw stylesheetError(element, message);
+  if (isXsl(element, 'function')) stylesheet.laterFunctions.add(nameIn(required(element, 'name')).key);
+  stylesheet.warnings.add(element, isLaterElement(element) ? `${message} It was passed over.` : message);
+}
+
+function definerOf({ element, isSimplified }: Declaration): Define | undefined {
+  if (isSimplified) return defineSimplified;
+  if (isXsl(element)) return DEFINITIONS.get(element.name.local);
+  const { uri, local } = element.name;
+  return uri === EXSLT.functions && local === 'function' ? defineFunction : undefined;
+}
+
+/** `root` is `xsl:stylesheet` or a simplified stylesheet. Its imports are found in the workspace. */
+export function compileStylesheet(root: ElementNode, workspace: Workspace, options: CompileOptions = {}): Stylesheet {
+  const stylesheet = new Stylesheet(root, options);
+  const claimed = new Set<string>();
+  const bodies: (() => void)[] = [];
+  for (const declaration of loadDeclarations(root, workspace, stylesheet.warnings)) {
+    const { element, level } = declaration;
+    const declare = isXsl(element) ? SETTINGS.get(element.name.local) : undefined;
+    const define = definerOf(declaration);
+    if (declare || define) checkLaterAttributes(element, stylesheet.warnings);
+    else passOver(element, stylesheet);
+    declare?.(declaration, stylesheet);
+    const compileBody = define?.(declaration, stylesheet, (kind, name) => {
+      const claim = `${kind} ${name.key} ${level.precedence}`;
+      if (claimed.has(claim)) throw stylesheetError(element, `There is already a ${kind} named “${name.qualified}”.`);
+      claimed.add(claim);
+    });
+    if (compileBody) bodies.push(compileBody);
+  }
+  checkAttributeSetCycles(stylesheet);
+  for (const compileBody of bodies) compileBody();
+  return stylesheet;
+}

@@ -1,0 +1,127 @@
+// The top-level elements that hold instructions or expressions. Each is named first, and gives a function that
+// compiles its body once all names are known.
+import { type Name, NO_NAME } from '../../tree/names.ts';
+import type { AttributeNode, ElementNode } from '../../tree/nodes.ts';
+import { parseNumber } from '../../xpath/numbers.ts';
+import { useAttributeSets } from '../instructions/attribute-sets.ts';
+import { compileContent, compileSequence, inOrder } from '../instructions/sequence.ts';
+import { compileResult } from '../instructions/variables.ts';
+import { ROOT_PATTERN } from '../pattern.ts';
+import { DO_NOTHING, type Instruction } from '../run/frame.ts';
+import type { Stylesheet, Template } from '../stylesheet.ts';
+import { tracedTemplate } from '../trace/instrument.ts';
+import { expression, pattern, rulePattern } from './expressions.ts';
+import { modeNamed } from './later-versions.ts';
+import type { Declaration } from './modules.ts';
+import { attribute, childElements, contentOf, isXsl, nameIn, required, stylesheetError } from './nodes.ts';
+import { Scope } from './scope.ts';
+
+/** Throws if the same kind of thing has this name at the same precedence. */
+export type Claim = (kind: string, name: Name) => void;
+
+export type Define = (declaration: Declaration, stylesheet: Stylesheet, claim: Claim) => () => void;
+
+function newScope(stylesheet: Stylesheet, element: ElementNode, label: string): Scope {
+  return new Scope(stylesheet, { label, element, body: DO_NOTHING, slots: 0 });
+}
+
+function setProfiledBody({ stylesheet, template }: Scope, body: Instruction): void {
+  template.body = stylesheet.options.traced ? tracedTemplate(template, body) : body;
+  stylesheet.templates.push(template);
+}
+
+function priorityIn(written: AttributeNode | null): number | undefined {
+  const priority = written ? parseNumber(written.value) : undefined;
+  if (written && Number.isNaN(priority))
+    throw stylesheetError(written, `The priority “${written.value}” is no number.`);
+  return priority;
+}
+
+export function templateLabel(element: ElementNode): string {
+  const shown = ['name', 'match', 'mode'].flatMap((local) => attribute(element, local) ?? []);
+  return `template ${shown.map(({ name, value }) => `${name.local}="${value.replace(/\s+/g, ' ')}"`).join(' ')}`;
+}
+
+/** XSLT 1.0 §5.3 and §6. */
+const defineTemplate: Define = ({ element, level }, stylesheet, claim) => {
+  const [name, match] = [attribute(element, 'name'), attribute(element, 'match')];
+  if (!name && !match) throw stylesheetError(element, 'xsl:template needs the attribute “match” or “name”.');
+  const scope = newScope(stylesheet, element, templateLabel(element));
+  if (name) {
+    claim('template', nameIn(name));
+    stylesheet.namedTemplates.set(nameIn(name).key, scope.template);
+  }
+  return () => {
+    const mode = stylesheet.mode(modeNamed(attribute(element, 'mode')));
+    const priority = priorityIn(attribute(element, 'priority'));
+    for (const part of match ? rulePattern(match, scope) : []) mode.add(scope.template, level, part, priority);
+    setProfiledBody(scope, compileContent(element, scope));
+  };
+};
+
+/** XSLT 1.0 §2.3. */
+export const defineSimplified: Define = ({ element, level }, stylesheet) => {
+  const scope = newScope(stylesheet, element, 'template match="/"');
+  return () => {
+    stylesheet.mode(NO_NAME).add(scope.template, level, ROOT_PATTERN);
+    setProfiledBody(scope, compileSequence([element], scope));
+  };
+};
+
+const defineGlobal: Define = ({ element }, stylesheet, claim) => {
+  const name = nameIn(required(element, 'name'));
+  claim('variable or parameter', name);
+  const scope = newScope(stylesheet, element, `${element.name.local} $${name.qualified}`);
+  const index = stylesheet.globals.get(name.key)?.index ?? stylesheet.globals.size;
+  stylesheet.globals.set(name.key, { name, index, isParameter: isXsl(element, 'param'), template: scope.template });
+  return () => {
+    scope.template.body = compileResult(element, scope);
+  };
+};
+
+function listIn<Item>(table: Map<number, Item[]>, { key }: Name): Item[] {
+  const list = table.get(key) ?? [];
+  table.set(key, list);
+  return list;
+}
+
+const defineKey: Define = ({ element }, stylesheet) => {
+  const definitions = listIn(stylesheet.keys, nameIn(required(element, 'name')));
+  return () => {
+    const scope = newScope(stylesheet, element, '');
+    const match = pattern(required(element, 'match'), scope);
+    definitions.push({ match, use: expression(required(element, 'use'), scope).evaluate, element });
+  };
+};
+
+/** XSLT 1.0 §7.1.4. */
+const defineAttributeSet: Define = ({ element }, stylesheet) => {
+  const name = nameIn(required(element, 'name'));
+  const scope = newScope(stylesheet, element, `attribute set “${name.qualified}”`);
+  listIn<Template>(stylesheet.attributeSets, name).push(scope.template);
+  return () => {
+    const own = compileSequence(childElements(element, 'attribute'), scope);
+    scope.template.body = inOrder([useAttributeSets(attribute(element, 'use-attribute-sets'), scope), own]);
+  };
+};
+
+/** EXSLT's `func:function`. */
+export const defineFunction: Define = ({ element }, stylesheet, claim) => {
+  const written = required(element, 'name');
+  const name = nameIn(written);
+  if (name.uri === '') throw stylesheetError(written, 'A function’s name needs a prefix.');
+  claim('function', name);
+  const scope = newScope(stylesheet, element, `function ${name.qualified}()`);
+  const declared = contentOf(element).filter((child) => isXsl(child, 'param'));
+  const parameters = declared.map((parameter) => nameIn(required(parameter, 'name')).key);
+  stylesheet.functions.set(name.key, { parameters, template: scope.template });
+  return () => setProfiledBody(scope, compileContent(element, scope));
+};
+
+export const DEFINITIONS = new Map<string, Define>([
+  ['template', defineTemplate],
+  ['variable', defineGlobal],
+  ['param', defineGlobal],
+  ['key', defineKey],
+  ['attribute-set', defineAttributeSet],
+]);

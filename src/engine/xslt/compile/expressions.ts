@@ -1,0 +1,111 @@
+import { EngineError } from '../../errors.ts';
+import type { AttributeNode, ElementNode } from '../../tree/nodes.ts';
+import { type Expression, partsOf } from '../../xpath/ast.ts';
+import { compileExpression } from '../../xpath/compile.ts';
+import type { Compiled, Evaluate } from '../../xpath/compiled.ts';
+import { asNodes, asString } from '../../xpath/convert.ts';
+import { parseExpression } from '../../xpath/parser.ts';
+import type { NodeSet } from '../../xpath/values.ts';
+import { type Alternative, compilePattern } from '../pattern.ts';
+import { failing, hostFor, type StylesheetHost } from './host.ts';
+import { needsLaterXslt } from './later-versions.ts';
+import { inheritedAttribute, isForwardsCompatible, stylesheetError } from './nodes.ts';
+import type { Scope } from './scope.ts';
+
+function hasPart(written: Expression, passes: (part: Expression) => boolean): boolean {
+  return passes(written) || partsOf(written).some((part) => hasPart(part, passes));
+}
+
+function namesBareElement(part: Expression): boolean {
+  return (
+    part.type === 'path' &&
+    part.steps.some(
+      ({ axis, test }) => axis !== 'attribute' && test.type === 'name' && !test.prefix && test.local !== '*',
+    )
+  );
+}
+
+function parse(text: string, { written, fault, scope }: StylesheetHost): Expression {
+  const parsed = parseExpression(text, fault);
+  const element = written.parent as ElementNode;
+  const defaultNamespace = inheritedAttribute(element, 'xpath-default-namespace');
+  if (defaultNamespace?.value && hasPart(parsed, namesBareElement)) {
+    const message = needsLaterXslt('The attribute “xpath-default-namespace”');
+    if (isForwardsCompatible(element)) throw stylesheetError(defaultNamespace, message);
+    scope.stylesheet.warnings.add(defaultNamespace, `${message} It was ignored.`);
+  }
+  return parsed;
+}
+
+/** As in libxslt, only bad syntax in a 1.0 stylesheet stops it at once; other faults wait until they are reached. */
+function compileText(text: string, host: StylesheetHost): Compiled {
+  let parsed: Expression | undefined;
+  try {
+    parsed = parse(text, host);
+    return compileExpression(parsed, host);
+  } catch (error) {
+    const canWait = parsed !== undefined || isForwardsCompatible(host.written.parent as ElementNode);
+    if (!(error instanceof EngineError) || !canWait) throw error;
+    host.scope.stylesheet.warnings.add(host.written, error.message);
+    return failing(() => error);
+  }
+}
+
+export function expression(written: AttributeNode, scope: Scope): Compiled {
+  return compileText(written.value, hostFor(written, scope));
+}
+
+export function nodesExpression(written: AttributeNode, scope: Scope): Evaluate<NodeSet> {
+  return asNodes(expression(written, scope), (found) =>
+    stylesheetError(written, `${written.parent?.name.qualified} needs nodes, but this is ${found}.`),
+  );
+}
+
+export function pattern(written: AttributeNode, scope: Scope): Alternative[] {
+  const host = hostFor(written, scope);
+  return compilePattern(parse(written.value, host), host);
+}
+
+/** XSLT 1.0 §5.3. */
+export function rulePattern(written: AttributeNode, scope: Scope): Alternative[] {
+  const host = hostFor(written, scope);
+  host.variable = (_, extent) => {
+    throw host.fault(needsLaterXslt('A variable in a template’s pattern'), extent, 'name');
+  };
+  return compilePattern(parse(written.value, host), host);
+}
+
+export interface ValueTemplate {
+  evaluate: Evaluate<string>;
+  /** Set when it holds no expression. */
+  constant?: string;
+}
+
+const TEMPLATE_PART = /\{\{|\}\}|\{((?:[^}'"]|'[^']*'|"[^"]*")*)\}|[^{}]+|[{}]/g;
+
+/** XSLT 1.0 §7.6.2. */
+export function valueTemplate(written: AttributeNode, scope: Scope): ValueTemplate {
+  const parts = Array.from(written.value.matchAll(TEMPLATE_PART), ({ 0: part, 1: inner, index }) => {
+    if (inner !== undefined) return asString(compileText(inner, hostFor(written, scope, index + 1)));
+    if (part !== '{' && part !== '}') return part === '{{' || part === '}}' ? part[0] : part;
+    const message = `This “${part}” has no partner. For the character itself, write “${part}${part}”.`;
+    throw hostFor(written, scope).fault(message, { start: index, end: index + 1 }, 'syntax');
+  });
+  if (parts.every((part) => typeof part === 'string')) {
+    const constant = parts.join('');
+    return { constant, evaluate: () => constant };
+  }
+  if (parts.length === 1 && typeof parts[0] !== 'string') return { evaluate: parts[0] };
+  return {
+    evaluate(node, context) {
+      let text = '';
+      for (const part of parts) text += typeof part === 'string' ? part : part(node, context);
+      return text;
+    },
+  };
+}
+
+/** Gives undefined for an attribute that is not there. */
+export function optionalTemplate(written: AttributeNode | null, scope: Scope): Evaluate<string | undefined> {
+  return written ? valueTemplate(written, scope).evaluate : () => undefined;
+}

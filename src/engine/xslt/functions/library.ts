@@ -1,0 +1,93 @@
+import { findExsltFunction } from '../../exslt/library.ts';
+import { EXSLT } from '../../exslt/namespaces.ts';
+import type { Name } from '../../tree/names.ts';
+import { USES_ALL, type XPathFunction } from '../../xpath/compiled.ts';
+import { CORE_FUNCTIONS } from '../../xpath/functions/core.ts';
+import { argument } from '../../xpath/functions/define.ts';
+import type { StylesheetHost } from '../compile/host.ts';
+import { expandName, stylesheetError } from '../compile/nodes.ts';
+import { isInstructionAvailable } from '../instructions/table.ts';
+import { Frame, frameOf } from '../run/frame.ts';
+import type { Transform } from '../run/transform.ts';
+import type { UserFunction } from '../stylesheet.ts';
+import { documentFunction } from './document.ts';
+import { COMMON_FUNCTIONS, DYNAMIC_FUNCTIONS } from './exslt.ts';
+import { XSLT_FUNCTIONS } from './xslt.ts';
+
+/** These functions need to know where in the stylesheet they are called. */
+export type DefineFunction = (host: StylesheetHost) => XPathFunction;
+
+function availability(
+  isAvailable: (name: Name, transform: Transform, host: StylesheetHost) => boolean,
+  useDefault: boolean,
+): DefineFunction {
+  return (host) => ({
+    arity: [1, 1],
+    compile(call) {
+      const textAt = argument(call, 0, 'string');
+      const known = new Map<string, Name>();
+      return {
+        type: 'boolean',
+        uses: 0,
+        evaluate(node, context) {
+          const text = textAt(node, context);
+          const name = known.get(text) ?? expandName(text, host.written, useDefault);
+          known.set(text, name);
+          return isAvailable(name, frameOf(context).transform, host);
+        },
+      };
+    },
+  });
+}
+
+const AVAILABILITY: Record<string, DefineFunction> = {
+  'element-available': availability(
+    (name, { extensions }) => isInstructionAvailable(name) || extensions.element?.(name) !== undefined,
+    true,
+  ),
+  'function-available': availability(
+    (name, { extensions }, host) =>
+      (name.uri === '' && CORE_FUNCTIONS.has(name.local)) ||
+      (stylesheetFunction(name, host) ?? findExsltFunction(name) ?? extensions.function?.(name)) !== undefined,
+    false,
+  ),
+};
+
+function userFunction({ parameters, template }: UserFunction, { written }: StylesheetHost): XPathFunction {
+  return {
+    arity: [0, parameters.length],
+    compile: ({ args }) => ({
+      type: 'any',
+      uses: USES_ALL,
+      evaluate(node, context) {
+        const caller = frameOf(context);
+        const { transform } = caller;
+        const values = args.map(({ evaluate }) => evaluate(node, context));
+        const frame = new Frame(transform, template, node, caller, { site: written.parent, keys: parameters, values });
+        frame.position = context.position;
+        frame.size = context.size;
+        const outer = transform.output;
+        const stray = transform.newOutput();
+        transform.output = stray;
+        const result = transform.resultOf(frame) ?? '';
+        transform.output = outer;
+        if (!stray.hasChildren) return result;
+        throw stylesheetError(template.element ?? written, 'A function cannot write to the output. Use func:result.');
+      },
+    }),
+  };
+}
+
+let modules: Map<string, Map<string, DefineFunction>> | undefined;
+
+export function stylesheetFunction(name: Name, host: StylesheetHost): XPathFunction | undefined {
+  const defined = host.scope.stylesheet.functions.get(name.key);
+  if (defined) return userFunction(defined, host);
+  // Made on first use, because these modules and this one import each other.
+  modules ??= new Map([
+    ['', new Map(Object.entries({ ...XSLT_FUNCTIONS, ...AVAILABILITY, document: documentFunction }))],
+    [EXSLT.common, new Map(Object.entries(COMMON_FUNCTIONS))],
+    [EXSLT.dynamic, new Map(Object.entries(DYNAMIC_FUNCTIONS))],
+  ]);
+  return modules.get(name.uri)?.get(name.local)?.(host);
+}

@@ -1,0 +1,117 @@
+// XSLT 1.0 §12.2 to §12.4.
+import { type Name, NO_NAME } from '../../tree/names.ts';
+import { sortUnique } from '../../tree/order.ts';
+import { documentOf, rootOf, stringValue } from '../../tree/walk.ts';
+import { USES_HOST, USES_ROOT } from '../../xpath/compiled.ts';
+import { asFirstNode } from '../../xpath/convert.ts';
+import { ArgumentError, argument, checked, notNodesIn, orContextNode, pure } from '../../xpath/functions/define.ts';
+import { isNodeSet, NO_NODES, toText } from '../../xpath/values.ts';
+import type { StylesheetHost } from '../compile/host.ts';
+import { expandName, XSLT_NAMESPACE } from '../compile/nodes.ts';
+import { DEFAULT_DECIMAL_FORMAT, numberFormatter } from '../format-number.ts';
+import { frameOf } from '../run/frame.ts';
+import type { DefineFunction } from './library.ts';
+
+/** libxslt's own answers: stylesheets such as DocBook's choose their way by them. */
+const SYSTEM_PROPERTIES = new Map([
+  ['version', '1.0'],
+  ['vendor', 'libxslt'],
+  ['vendor-url', 'http://xmlsoft.org/XSLT/'],
+]);
+
+/** A call nearly always names the same thing as last time. */
+function nameReader({ written }: StylesheetHost): (text: string) => Name {
+  let last: { text: string; name: Name } | undefined;
+  return (text) => {
+    if (last?.text !== text) last = { text, name: expandName(text, written) };
+    return last.name;
+  };
+}
+
+const key: DefineFunction = (host) => ({
+  arity: [2, 2],
+  compile(call) {
+    const [nameAt, valueAt] = [argument(call, 0, 'string'), argument(call, 1, 'any')];
+    const expand = nameReader(host);
+    return {
+      type: 'nodes',
+      uses: USES_ROOT,
+      evaluate(node, context) {
+        const { transform } = frameOf(context);
+        const name = expand(nameAt(node, context));
+        const definitions = transform.stylesheet.keys.get(name.key);
+        if (!definitions) {
+          transform.warnings.add(host.written, `There is no key named “${name.qualified}”, so this finds nothing.`);
+          return NO_NODES;
+        }
+        const value = valueAt(node, context);
+        const table = transform.keys.table(definitions, rootOf(node), transform);
+        if (!isNodeSet(value)) return table.get(toText(value)) ?? NO_NODES;
+        if (value.length === 1) return table.get(stringValue(value[0])) ?? NO_NODES;
+        return sortUnique([...new Set(value.map(stringValue))].flatMap((text) => table.get(text) ?? NO_NODES));
+      },
+    };
+  },
+});
+
+const formatNumber: DefineFunction = (host) => {
+  const expand = nameReader(host);
+  let last: { picture: string; name: Name; format: (number: number) => string } | undefined;
+  return checked(
+    pure(['number', 'string', 'string?'], 'string', (number, picture, formatName) => {
+      const name = formatName === undefined ? NO_NAME : expand(formatName);
+      if (last?.picture !== picture || last.name !== name) {
+        const symbols = host.scope.stylesheet.decimalFormats.get(name.key);
+        if (!symbols && name !== NO_NAME) throw new ArgumentError(`There is no decimal format named “${formatName}”.`);
+        last = { picture, name, format: numberFormatter(picture, symbols ?? DEFAULT_DECIMAL_FORMAT) };
+      }
+      return last.format(number);
+    }),
+  );
+};
+
+const generateId: DefineFunction = () =>
+  orContextNode({
+    arity: [1, 1],
+    compile(call) {
+      const first = asFirstNode(call.args[0], notNodesIn(call, 0));
+      return {
+        type: 'string',
+        uses: 0,
+        evaluate(node, context) {
+          const found = first(node, context);
+          return found === null ? '' : frameOf(context).transform.idOf(found);
+        },
+      };
+    },
+  });
+
+const unparsedEntityUri: DefineFunction = () => ({
+  arity: [1, 1],
+  compile(call) {
+    const nameAt = argument(call, 0, 'string');
+    return {
+      type: 'string',
+      uses: USES_ROOT,
+      evaluate: (node, context) => documentOf(node)?.unparsedEntities?.get(nameAt(node, context)) ?? '',
+    };
+  },
+});
+
+export const XSLT_FUNCTIONS: Record<string, DefineFunction> = {
+  key,
+  'format-number': formatNumber,
+  'generate-id': generateId,
+  'unparsed-entity-uri': unparsedEntityUri,
+  current: () => ({
+    arity: [0, 0],
+    compile: () => ({ type: 'nodes', uses: USES_HOST, evaluate: (_, context) => [frameOf(context).node] }),
+  }),
+  'system-property': (host) => {
+    const expand = nameReader(host);
+    return pure(['string'], 'string', (text) => {
+      const { uri, local } = expand(text);
+      return (uri === XSLT_NAMESPACE && SYSTEM_PROPERTIES.get(local)) || '';
+    });
+  },
+};

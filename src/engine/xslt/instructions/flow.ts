@@ -1,0 +1,79 @@
+// XSLT 1.0 §8 and §9.
+import { type ElementNode, TEXT, type TreeNode } from '../../tree/nodes.ts';
+import type { Filter } from '../../xpath/compiled.ts';
+import { asBoolean } from '../../xpath/convert.ts';
+import type { NodeSet } from '../../xpath/values.ts';
+import { expression, nodesExpression } from '../compile/expressions.ts';
+import { childElements, contentOf, isBlank, isXsl, required, stylesheetError } from '../compile/nodes.ts';
+import type { Scope } from '../compile/scope.ts';
+import type { Rule } from '../rules.ts';
+import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';
+import { andThen, type Pause } from '../run/pause.ts';
+import { type CompileInstruction, compileContent, compileSequence } from './sequence.ts';
+import { sorted } from './sort.ts';
+
+function testOf(element: ElementNode, scope: Scope): Filter {
+  return asBoolean(expression(required(element, 'test'), scope));
+}
+
+export const compileIf: CompileInstruction = (element, scope) => {
+  const test = testOf(element, scope);
+  const body = compileContent(element, scope);
+  return (frame) => (test(frame.node, frame) ? body(frame) : undefined);
+};
+
+export const compileChoose: CompileInstruction = (element, scope) => {
+  const branches = childElements(element, 'when', 'otherwise');
+  const last = isXsl(branches.at(-1), 'otherwise') ? branches.pop() : undefined;
+  const misplaced = branches.find((branch) => isXsl(branch, 'otherwise'));
+  if (misplaced) throw stylesheetError(misplaced, 'xsl:otherwise must be the last in its xsl:choose.');
+  if (branches.length === 0 && !last) throw stylesheetError(element, 'xsl:choose needs an xsl:when.');
+  const tests = branches.map((branch) => testOf(branch, scope));
+  const bodies = branches.map((branch) => compileContent(branch, scope));
+  const otherwise = last ? compileContent(last, scope) : DO_NOTHING;
+  return (frame) => {
+    for (let index = 0; index < tests.length; index++) if (tests[index](frame.node, frame)) return bodies[index](frame);
+    return otherwise(frame);
+  };
+};
+
+interface Loop {
+  body: Instruction;
+  nodes: NodeSet;
+  // What the frame held before.
+  node: TreeNode;
+  position: number;
+  size: number;
+  rule: Rule | null;
+}
+
+function loopFrom(frame: Frame, loop: Loop, from: number): Pause | undefined {
+  const { body, nodes } = loop;
+  frame.size = nodes.length;
+  frame.rule = null;
+  for (let index = from; index < nodes.length; index++) {
+    frame.node = nodes[index];
+    frame.position = index + 1;
+    const pause = body(frame);
+    if (pause !== undefined) return andThen(pause, loopFrom, frame, loop, index + 1);
+  }
+  frame.node = loop.node;
+  frame.position = loop.position;
+  frame.size = loop.size;
+  frame.rule = loop.rule;
+  return undefined;
+}
+
+export const compileForEach: CompileInstruction = (element, scope) => {
+  const content = contentOf(element);
+  const head = content.slice(0, content.findLastIndex((child) => isXsl(child, 'sort')) + 1);
+  const early = head.find((child) => (child.kind === TEXT ? !isBlank(child.value) : !isXsl(child, 'sort')));
+  if (early) throw stylesheetError(early, 'xsl:sort must come before this, first in its xsl:for-each.');
+  const keys = head.filter((child) => isXsl(child, 'sort'));
+  const select = sorted(nodesExpression(required(element, 'select'), scope), keys, scope);
+  const body = compileSequence(content.slice(head.length), scope);
+  return (frame) => {
+    const { node, position, size, rule } = frame;
+    return loopFrom(frame, { body, nodes: select(node, frame), node, position, size, rule }, 0);
+  };
+};

@@ -1,0 +1,86 @@
+// XSLT 1.0 §7.1.1.
+import { type Name, nameOf } from '../../tree/names.ts';
+import { namespacesInScope } from '../../tree/namespaces.ts';
+import { ELEMENT, type ElementNode, type NamespaceDeclaration } from '../../tree/nodes.ts';
+import { attributesOf } from '../../tree/walk.ts';
+import { splitAtSpace } from '../../xpath/functions/strings.ts';
+import { valueTemplate } from '../compile/expressions.ts';
+import { ancestorsAndSelf, isXsl, namespaceNamed, standardAttribute, XSLT_NAMESPACE } from '../compile/nodes.ts';
+import type { Scope } from '../compile/scope.ts';
+import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';
+import { useAttributeSets } from './attribute-sets.ts';
+import { fillElement } from './elements.ts';
+import { type CompileInstruction, compileContent, inOrder } from './sequence.ts';
+
+/** The namespaces that a list of prefixes names, on this element and around it. */
+function listedNamespaces(element: ElementNode, list: string): string[] {
+  return ancestorsAndSelf(element).flatMap((ancestor) => {
+    const written = standardAttribute(ancestor, list);
+    if (!written) return [];
+    return splitAtSpace(written.value).flatMap((prefix) =>
+      prefix === '#all' ? [...namespacesInScope(ancestor).values()] : namespaceNamed(prefix, written),
+    );
+  });
+}
+
+export function isExtensionElement(element: ElementNode): boolean {
+  return element.name.uri !== '' && listedNamespaces(element, 'extension-element-prefixes').includes(element.name.uri);
+}
+
+/** libxslt keeps the stylesheet's prefix for an aliased namespace, where there is one. */
+function aliased(name: Name, { stylesheet }: Scope): Name {
+  const alias = stylesheet.aliases.get(name.uri);
+  if (!alias) return name;
+  return nameOf(name.local, alias.uri, alias.uri === '' ? '' : name.uri === '' ? alias.prefix : name.prefix);
+}
+
+/** As in libxslt, only an element directly in a template repeats the namespaces that are declared around it. */
+function declarationsOf(element: ElementNode, name: Name, scope: Scope): NamespaceDeclaration[] | null {
+  const written = isXsl(element.parent, 'template')
+    ? Array.from(namespacesInScope(element), ([prefix, uri]) => ({ prefix, uri }))
+    : (element.declarations ?? []);
+  const excluded = new Set([
+    XSLT_NAMESPACE,
+    ...listedNamespaces(element, 'exclude-result-prefixes'),
+    ...listedNamespaces(element, 'extension-element-prefixes'),
+  ]);
+  const declarations = written.flatMap(({ prefix, uri }) => {
+    const resultUri = scope.stylesheet.aliases.get(uri)?.uri ?? uri;
+    return excluded.has(uri) || resultUri === '' ? [] : [{ prefix, uri: resultUri }];
+  });
+  // The serializer would declare the element's own prefix, but the namespace axis of a fragment needs it too.
+  const { parent } = element;
+  const isInherited = parent?.kind === ELEMENT && parent.name.prefix === name.prefix && parent.name.uri === name.uri;
+  if (name.uri !== '' && !isInherited && !declarations.some(({ prefix }) => prefix === name.prefix)) {
+    declarations.push({ prefix: name.prefix, uri: name.uri });
+  }
+  return declarations.length > 0 ? declarations : null;
+}
+
+function compileAttributes(element: ElementNode, scope: Scope): Instruction {
+  const written = attributesOf(element).filter(({ name }) => name.uri !== XSLT_NAMESPACE);
+  const names = written.map(({ name }) => (name.uri === '' ? name : aliased(name, scope)));
+  const values = written.map((attribute) => valueTemplate(attribute, scope).evaluate);
+  if (written.length === 0) return DO_NOTHING;
+  return (frame: Frame) => {
+    for (let index = 0; index < names.length; index++) {
+      const value = values[index](frame.node, frame);
+      frame.transform.output.setAttribute(names[index], value);
+    }
+    return undefined;
+  };
+}
+
+export const compileLiteralElement: CompileInstruction = (element, scope) => {
+  const name = aliased(element.name, scope);
+  const declarations = declarationsOf(element, name, scope);
+  const content = inOrder([
+    useAttributeSets(standardAttribute(element, 'use-attribute-sets'), scope),
+    compileAttributes(element, scope),
+    compileContent(element, scope),
+  ]);
+  return (frame) => {
+    frame.transform.output.startElement(name, declarations);
+    return fillElement(frame, content);
+  };
+};

@@ -1,0 +1,23 @@
+// XSLT 1.0 §13.
+import { LIMITS } from '../../limits.ts';
+import { placeOf } from '../../tree/walk.ts';
+import { attribute, isYes, stylesheetError } from '../compile/nodes.ts';
+import { type CompileInstruction, inOrder } from './sequence.ts';
+import { captureText } from './variables.ts';
+
+export const compileMessage: CompileInstruction = (element, scope) => {
+  const terminates = isYes(attribute(element, 'terminate'));
+  const { prepare, evaluate } = captureText(element, scope);
+  return inOrder([
+    prepare,
+    (frame) => {
+      const text = evaluate(frame.node, frame);
+      const { messages, warnings } = frame.transform;
+      if (messages.length < LIMITS.messages) messages.push({ text, ...placeOf(element, true) });
+      else warnings.add(element, `Only the first ${LIMITS.messages.toLocaleString('en-US')} messages are kept.`);
+      if (terminates)
+        throw stylesheetError(element, `The stylesheet stopped the transform: ${text.trim() || 'no message'}`);
+      return undefined;
+    },
+  ]);
+};

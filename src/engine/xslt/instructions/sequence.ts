@@ -1,0 +1,48 @@
+import { type ElementNode, TEXT } from '../../tree/nodes.ts';
+import { checkLaterAttributes } from '../compile/later-versions.ts';
+import { type Content, contentOf, isXsl } from '../compile/nodes.ts';
+import type { Scope } from '../compile/scope.ts';
+import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';
+import { andThen, type Pause } from '../run/pause.ts';
+import { tracedInstruction } from '../trace/instrument.ts';
+import { compilerOf } from './table.ts';
+import { compileLiteralText } from './text.ts';
+import { compileLocal } from './variables.ts';
+
+export type CompileInstruction = (element: ElementNode, scope: Scope) => Instruction;
+
+function runFrom(frame: Frame, instructions: readonly Instruction[], from: number): Pause | undefined {
+  for (let index = from; index < instructions.length; index++) {
+    const pause = instructions[index](frame);
+    if (pause !== undefined) return andThen(pause, runFrom, frame, instructions, index + 1);
+  }
+  return undefined;
+}
+
+export function inOrder(all: readonly Instruction[]): Instruction {
+  const instructions = all.filter((instruction) => instruction !== DO_NOTHING);
+  if (instructions.length <= 1) return instructions[0] ?? DO_NOTHING;
+  return (frame) => runFrom(frame, instructions, 0);
+}
+
+export function compileSequence(nodes: readonly Content[], outer: Scope): Instruction {
+  const { warnings, options } = outer.stylesheet;
+  let scope = outer;
+
+  function compileNode(node: Content): Instruction {
+    if (node.kind === TEXT) return compileLiteralText(node);
+    checkLaterAttributes(node, warnings);
+    if (!isXsl(node, 'variable') && !isXsl(node, 'param')) return compilerOf(node)(node, scope);
+    const local = compileLocal(node, scope);
+    scope = local.scope;
+    return local.instruction;
+  }
+
+  return inOrder(
+    nodes.map((node) => (options.traced ? tracedInstruction(node, compileNode(node)) : compileNode(node))),
+  );
+}
+
+export function compileContent(element: ElementNode, scope: Scope): Instruction {
+  return compileSequence(contentOf(element), scope);
+}

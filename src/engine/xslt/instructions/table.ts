@@ -1,0 +1,61 @@
+import { EXSLT } from '../../exslt/namespaces.ts';
+import type { Name } from '../../tree/names.ts';
+import type { ElementNode } from '../../tree/nodes.ts';
+import { isXsl, XSLT_NAMESPACE } from '../compile/nodes.ts';
+import { DO_NOTHING } from '../run/frame.ts';
+import { compileApplyImports, compileApplyTemplates, compileCallTemplate } from './calls.ts';
+import { compileAttribute, compileCopy, compileCopyOf, compileElement } from './elements.ts';
+import { compileChoose, compileForEach, compileIf } from './flow.ts';
+import { compileLiteralElement, isExtensionElement } from './literal.ts';
+import { compileMessage } from './message.ts';
+import { compileNumber } from './number.ts';
+import { compileResultDocument } from './result-document.ts';
+import type { CompileInstruction } from './sequence.ts';
+import { compileComment, compileProcessingInstruction, compileText, compileValueOf } from './text.ts';
+import { compileExtensionElement, compileUnknownInstruction } from './unknown.ts';
+import { compileFunctionResult } from './variables.ts';
+
+/** A function, because these modules and this one import each other. */
+function instructionTable(): Map<string, CompileInstruction> {
+  const inXslt: Record<string, CompileInstruction> = {
+    'apply-imports': compileApplyImports,
+    'apply-templates': compileApplyTemplates,
+    attribute: compileAttribute,
+    'call-template': compileCallTemplate,
+    choose: compileChoose,
+    comment: compileComment,
+    copy: compileCopy,
+    'copy-of': compileCopyOf,
+    element: compileElement,
+    fallback: () => DO_NOTHING,
+    'for-each': compileForEach,
+    if: compileIf,
+    message: compileMessage,
+    number: compileNumber,
+    'processing-instruction': compileProcessingInstruction,
+    text: compileText,
+    'value-of': compileValueOf,
+  };
+  return new Map([
+    ...Object.entries(inXslt).map(([local, compile]) => [`${XSLT_NAMESPACE} ${local}`, compile] as const),
+    [`${EXSLT.common} document`, compileResultDocument],
+    [`${EXSLT.functions} result`, compileFunctionResult],
+  ]);
+}
+
+let instructions: Map<string, CompileInstruction> | undefined;
+
+function builtIn({ uri, local }: Name): CompileInstruction | undefined {
+  instructions ??= instructionTable();
+  return instructions.get(`${uri} ${local}`);
+}
+
+/** XSLT 1.0 §15. */
+export function isInstructionAvailable(name: Name): boolean {
+  return builtIn(name) !== undefined || (name.uri === XSLT_NAMESPACE && name.local === 'variable');
+}
+
+export function compilerOf(element: ElementNode): CompileInstruction {
+  if (isXsl(element)) return builtIn(element.name) ?? compileUnknownInstruction;
+  return isExtensionElement(element) ? (builtIn(element.name) ?? compileExtensionElement) : compileLiteralElement;
+}

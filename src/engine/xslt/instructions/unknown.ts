@@ -1,0 +1,69 @@
+// XSLT 1.0 §14.1 and §15: elements that are not built in.
+import { NO_NAME } from '../../tree/names.ts';
+import type { DocumentNode, ElementNode } from '../../tree/nodes.ts';
+import { describeUnknownElement } from '../compile/later-versions.ts';
+import { contentOf, isXsl, stylesheetError } from '../compile/nodes.ts';
+import type { Scope } from '../compile/scope.ts';
+import { copyValue } from '../run/copy.ts';
+import type { Frame, Instruction } from '../run/frame.ts';
+import { applyTemplates } from '../run/invoke.ts';
+import { finish } from '../run/pause.ts';
+import { type CompileInstruction, compileContent, inOrder } from './sequence.ts';
+
+function fallbackOr(element: ElementNode, scope: Scope, message: string): Instruction {
+  const fallbacks = contentOf(element).filter((child) => isXsl(child, 'fallback'));
+  if (fallbacks.length > 0) return inOrder(fallbacks.map((fallback) => compileContent(fallback, scope)));
+  return () => {
+    throw stylesheetError(element, message);
+  };
+}
+
+export const compileUnknownInstruction: CompileInstruction = (element, scope) => {
+  const message = describeUnknownElement(element);
+  scope.stylesheet.warnings.add(element, message);
+  return fallbackOr(element, scope, message);
+};
+
+function captured(frame: Frame, instruction: Instruction): DocumentNode {
+  const { transform } = frame;
+  const outer = transform.output;
+  const inner = transform.newOutput();
+  transform.output = inner;
+  try {
+    finish(instruction(frame));
+  } finally {
+    transform.output = outer;
+  }
+  transform.frame = frame;
+  return inner.fragment().root;
+}
+
+/** Its content may be the extension's own data, so a fault in it counts only if the extension runs it. */
+function contentOnRequest(element: ElementNode, scope: Scope): Instruction {
+  try {
+    return compileContent(element, scope);
+  } catch (error) {
+    return () => {
+      throw error;
+    };
+  }
+}
+
+export const compileExtensionElement: CompileInstruction = (element, scope) => {
+  const fallback = fallbackOr(element, scope, `There is no extension element ${element.name.qualified}.`);
+  const content = contentOnRequest(element, scope);
+  const call = { site: element, keys: [], values: [] };
+  return (frame) => {
+    const extension = frame.transform.extensions.element?.(element.name);
+    if (!extension) return fallback(frame);
+    const mode = frame.rule?.mode ?? scope.stylesheet.mode(NO_NAME);
+    const value = extension({
+      instruction: element,
+      currentNode: frame.node,
+      applyTemplates: (nodes) => captured(frame, () => applyTemplates(frame, nodes, mode, call)),
+      processChildren: () => captured(frame, content),
+    });
+    copyValue(value, frame.transform.output, element);
+    return undefined;
+  };
+};

@@ -1,0 +1,130 @@
+// XSLT 1.0 §11.
+import { EXSLT } from '../../exslt/namespaces.ts';
+import type { ElementNode } from '../../tree/nodes.ts';
+import type { Evaluate, ValueType } from '../../xpath/compiled.ts';
+import { Fragment, type Value } from '../../xpath/values.ts';
+import { expression } from '../compile/expressions.ts';
+import { attribute, contentOf, isXsl, nameIn, required, stylesheetError } from '../compile/nodes.ts';
+import type { Scope } from '../compile/scope.ts';
+import { DO_NOTHING, type Frame, frameOf, type Instruction } from '../run/frame.ts';
+import { andThen } from '../run/pause.ts';
+import type { ResultBuilder } from '../run/result.ts';
+import { type CompileInstruction, compileContent, inOrder } from './sequence.ts';
+import { plainText } from './text.ts';
+
+/** A value that may need instructions, and so may pause: run `prepare`, and then `evaluate` gives it. */
+export interface Prepared<Result> {
+  prepare: Instruction;
+  evaluate: Evaluate<Result>;
+}
+
+function endCapture(frame: Frame, slot: number, outer: ResultBuilder): undefined {
+  frame.variables[slot] = frame.transform.output.fragment();
+  frame.transform.output = outer;
+}
+
+/** What an element's content writes, as a result tree fragment. */
+export function captureContent(element: ElementNode, scope: Scope): Prepared<Fragment> {
+  const body = compileContent(element, scope);
+  const slot = scope.newSlot();
+  return {
+    prepare(frame) {
+      const { transform } = frame;
+      const outer = transform.output;
+      transform.output = transform.newOutput();
+      const pause = body(frame);
+      return pause === undefined ? endCapture(frame, slot, outer) : andThen(pause, endCapture, frame, slot, outer);
+    },
+    evaluate: (_, context) => frameOf(context).variables[slot] as Fragment,
+  };
+}
+
+/** The text that an element's content writes. */
+export function captureText(element: ElementNode, scope: Scope): Prepared<string> {
+  const plain = plainText(element, scope);
+  if (plain) return { prepare: DO_NOTHING, evaluate: plain };
+  const { prepare, evaluate } = captureContent(element, scope);
+  return { prepare, evaluate: (node, context) => evaluate(node, context).text };
+}
+
+/** The value of a variable, a parameter or a function's result. */
+export function compileValue(element: ElementNode, scope: Scope): Prepared<Value> & { type: ValueType } {
+  const select = attribute(element, 'select');
+  const hasContent = contentOf(element).length > 0;
+  if (select && hasContent) {
+    throw stylesheetError(element, `${element.name.qualified} has both “select” and content. Keep one of them.`);
+  }
+  if (select) {
+    const { type, evaluate } = expression(select, scope);
+    return { prepare: DO_NOTHING, evaluate, type };
+  }
+  if (!hasContent) return { prepare: DO_NOTHING, evaluate: () => '', type: 'string' };
+  // A trace needs the fragment's nodes, to remember what wrote them.
+  const plain = scope.stylesheet.options.traced ? undefined : plainText(element, scope);
+  if (!plain) return { ...captureContent(element, scope), type: 'any' };
+  return { prepare: DO_NOTHING, evaluate: (node, context) => new Fragment(plain(node, context)), type: 'any' };
+}
+
+function checkParameterPlace(element: ElementNode, scope: Scope): void {
+  const siblings = element.parent === scope.template.element && element.parent ? contentOf(element.parent) : [];
+  const before = siblings.slice(0, siblings.indexOf(element));
+  if (
+    siblings.length > 0 &&
+    before.every((sibling) => isXsl(sibling, 'param') || (!isXsl(sibling) && 'value' in sibling))
+  )
+    return;
+  throw stylesheetError(element, 'xsl:param must come first in its template.');
+}
+
+/** `xsl:variable` or `xsl:param` in a template. Gives the scope for what follows it. */
+export function compileLocal(element: ElementNode, scope: Scope): { instruction: Instruction; scope: Scope } {
+  const name = nameIn(required(element, 'name'));
+  const { prepare, evaluate, type } = compileValue(element, scope);
+  const slot = scope.newSlot();
+  if (scope.find(name)) {
+    const message = `$${name.qualified} is already defined in this template, and XSLT 1.0 cannot bind it again.`;
+    scope.stylesheet.warnings.add(element, message);
+    const instruction: Instruction = () => {
+      throw stylesheetError(element, message);
+    };
+    return { instruction, scope };
+  }
+  const assign = inOrder([
+    prepare,
+    (frame) => {
+      frame.variables[slot] = evaluate(frame.node, frame);
+      return undefined;
+    },
+  ]);
+  if (isXsl(element, 'variable')) return { instruction: assign, scope: scope.bind(name, slot, type) };
+  checkParameterPlace(element, scope);
+  const { key } = name;
+  const receive: Instruction = (frame) => {
+    const { keys, values } = frame.call;
+    for (let index = values.length - 1; index >= 0; index--) {
+      if (keys[index] !== key) continue;
+      frame.variables[slot] = values[index];
+      return undefined;
+    }
+    return assign(frame);
+  };
+  return { instruction: receive, scope: scope.bind(name, slot, 'any') };
+}
+
+/** Leaves the element's value as the frame's result. */
+export const compileResult: CompileInstruction = (element, scope) => {
+  const { prepare, evaluate } = compileValue(element, scope);
+  return inOrder([
+    prepare,
+    (frame) => {
+      if (frame.result !== undefined) throw stylesheetError(element, 'The function has already given a result.');
+      frame.result = evaluate(frame.node, frame);
+      return undefined;
+    },
+  ]);
+};
+
+export const compileFunctionResult: CompileInstruction = (element, scope) => {
+  if (scope.template.element?.name.uri === EXSLT.functions) return compileResult(element, scope);
+  throw stylesheetError(element, `${element.name.qualified} must stand inside a function.`);
+};

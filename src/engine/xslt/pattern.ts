@@ -1,0 +1,124 @@
+// XSLT 1.0 §5.2. A pattern is parsed as an expression, and matched from its last step upwards.
+import { ATTRIBUTE, COMMENT, DOCUMENT, ELEMENT, isChild, PI, TEXT, type TreeNode } from '../tree/nodes.ts';
+import { firstAfter } from '../tree/order.ts';
+import type { Expression, Step } from '../xpath/ast.ts';
+import { compileExpression, compileLonePredicate } from '../xpath/compile.ts';
+import { type Evaluate, type Filter, type Host, USES_HOST } from '../xpath/compiled.ts';
+import { compileTest } from '../xpath/node-test.ts';
+import { allOf } from '../xpath/predicates.ts';
+import { isLarge } from '../xpath/spans.ts';
+import type { NodeSet } from '../xpath/values.ts';
+
+type Kind = TreeNode['kind'];
+
+/** One of the patterns between `|`. */
+export interface Alternative {
+  matches: Filter;
+  priority: number;
+  /** Only a node of one of these kinds, and with this `Name.key` if there is one, can match. */
+  kinds: readonly Kind[];
+  key?: number;
+  /** Every such node matches. */
+  isPlain: boolean;
+  uses: number;
+}
+
+const CHILD_KINDS: Kind[] = [ELEMENT, TEXT, COMMENT, PI];
+
+export const ROOT_PATTERN: Alternative = {
+  matches: (node) => node.kind === DOCUMENT,
+  priority: 0.5,
+  kinds: [DOCUMENT],
+  isPlain: true,
+  uses: 0,
+};
+
+function isAmong(nodes: NodeSet, node: TreeNode): boolean {
+  return nodes[firstAfter(nodes, node.order) - 1] === node;
+}
+
+/** A position can only be told by running the step from the parent; a large parent's result is kept. */
+function positionalStep(step: Step, host: Host): Filter {
+  const { evaluate, uses } = compileExpression({ ...step, type: 'path', from: 'context', steps: [step] }, host);
+  const select = evaluate as Evaluate<NodeSet>;
+  const newResults = () => new Map<TreeNode, NodeSet>();
+  return (node, context) => {
+    const { parent } = node;
+    if (parent === null) return false;
+    if (!isLarge(parent) || (uses & USES_HOST) !== 0) return isAmong(select(parent, context), node);
+    const results = context.run.note(newResults);
+    const selected = results.get(parent) ?? select(parent, context);
+    results.set(parent, selected);
+    return isAmong(selected, node);
+  };
+}
+
+function stepPriority({ test, predicates }: Step): number {
+  if (predicates.length > 0) return 0.5;
+  if (test.type === 'name') return test.local !== '*' ? 0 : test.prefix === '' ? -0.5 : -0.25;
+  return test.type === 'processing-instruction' && test.target !== undefined ? 0 : -0.5;
+}
+
+function compileStepPattern(step: Step, host: Host): Alternative {
+  if (step.axis !== 'child' && step.axis !== 'attribute') {
+    throw host.fault('A pattern may go only to children and attributes, with “/”, “//” and “@”.', step, 'syntax');
+  }
+  const { matches, kind, key, plain } = compileTest(step, host);
+  const predicates = step.predicates.map((predicate) => compileLonePredicate(predicate, host));
+  const onAxis: Kind[] = step.axis === 'child' ? CHILD_KINDS : [ATTRIBUTE];
+  const kinds = onAxis.filter((candidate) => candidate === (kind ?? candidate));
+  const isOnAxis: Filter = step.axis === 'child' ? isChild : (node) => node.kind === ATTRIBUTE;
+  const test = kind === undefined ? isOnAxis : kinds.length === 0 ? () => false : matches;
+  const filters = predicates.some(({ positional }) => positional)
+    ? [positionalStep(step, host)]
+    : predicates.map(({ evaluate }) => evaluate);
+  return {
+    matches: allOf([test, ...filters]) as Filter,
+    priority: stepPriority(step),
+    kinds,
+    key,
+    isPlain: plain && predicates.length === 0,
+    uses: predicates.reduce((uses, predicate) => uses | predicate.uses, 0),
+  };
+}
+
+function compileOrigin(from: 'root' | Expression, host: Host): Alternative {
+  if (from === 'root') return ROOT_PATTERN;
+  if (from.type !== 'call' || from.name.prefix !== '' || !/^(id|key)$/.test(from.name.local)) {
+    throw host.fault('This is not a pattern: a pattern is a path, which may start with id() or key().', from, 'syntax');
+  }
+  const { evaluate, uses } = compileExpression(from, host);
+  const matches: Filter = (node, context) => isAmong(evaluate(node, context) as NodeSet, node);
+  return { matches, priority: 0.5, kinds: [DOCUMENT, ATTRIBUTE, ...CHILD_KINDS], isPlain: false, uses };
+}
+
+function below(outer: Alternative, inner: Alternative, anyDepth: boolean): Alternative {
+  const [matchesOuter, matchesInner] = [outer.matches, inner.matches];
+  const matches: Filter = (node, context) => {
+    if (!matchesInner(node, context)) return false;
+    for (let above = node.parent; above !== null; above = anyDepth ? above.parent : null) {
+      if (matchesOuter(above, context)) return true;
+    }
+    return false;
+  };
+  return { ...inner, matches, priority: 0.5, isPlain: false, uses: outer.uses | inner.uses };
+}
+
+function isDoubleSlash({ axis, start, end }: Step): boolean {
+  return axis === 'descendant-or-self' && end - start === 2;
+}
+
+function compileAlternative(written: Expression, host: Host): Alternative {
+  if (written.type !== 'path') return compileOrigin(written, host);
+  let pattern = written.from === 'context' ? null : compileOrigin(written.from, host);
+  written.steps.forEach((step, index) => {
+    if (isDoubleSlash(step)) return;
+    const inner = compileStepPattern(step, host);
+    pattern = pattern ? below(pattern, inner, index > 0 && isDoubleSlash(written.steps[index - 1])) : inner;
+  });
+  return pattern as Alternative;
+}
+
+export function compilePattern(written: Expression, host: Host): Alternative[] {
+  return (written.type === 'union' ? written.operands : [written]).map((part) => compileAlternative(part, host));
+}

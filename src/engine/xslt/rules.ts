@@ -1,0 +1,85 @@
+import type { Name } from '../tree/names.ts';
+import { ATTRIBUTE, isParent, TEXT, type TreeNode } from '../tree/nodes.ts';
+import { childrenOf, stringValue } from '../tree/walk.ts';
+import type { Level } from './compile/modules.ts';
+import type { Alternative } from './pattern.ts';
+import { DO_NOTHING, type Instruction } from './run/frame.ts';
+import { applyTemplates } from './run/invoke.ts';
+import type { Transform } from './run/transform.ts';
+import type { Template } from './stylesheet.ts';
+import { tracedInstruction, tracedTemplate } from './trace/instrument.ts';
+
+export interface Rule {
+  template: Template;
+  mode: Mode;
+  /** Null for a built-in rule. */
+  level: Level | null;
+}
+
+interface WrittenRule extends Rule {
+  level: Level;
+  pattern: Alternative;
+  priority: number;
+}
+
+/** The template rules of one mode, indexed by the kind and name of node that each can match. */
+export class Mode {
+  readonly #rules: WrittenRule[] = [];
+  /** By kind, then by `Name.key`; best first. Filled as nodes are met. */
+  readonly #candidates: Map<number, WrittenRule[]>[] = [];
+  readonly #forParents: Rule;
+  readonly #forText: Rule;
+  readonly #forOthers: Rule;
+  /** The built-in rule for text, if nothing needs to see it run. */
+  readonly plainTextRule: Rule | null;
+
+  /** The built-in rules are XSLT 1.0 §5.8. As in libxslt, they hand their parameters on. */
+  constructor(name: Name, traced: boolean) {
+    const builtIn = (subject: string, body: Instruction): Rule => {
+      const label = `the built-in rule for ${subject}${name.qualified && ` in mode “${name.qualified}”`}`;
+      const template = { label, element: null, slots: 0, body };
+      if (traced) template.body = tracedTemplate(template, tracedInstruction(null, body));
+      return { template, mode: this, level: null };
+    };
+    this.#forParents = builtIn('elements', (frame) => {
+      const children = isParent(frame.node) ? childrenOf(frame.node) : [];
+      return applyTemplates(frame, children, this, frame.call);
+    });
+    this.#forText = builtIn('text and attributes', (frame) => {
+      frame.transform.output.text(stringValue(frame.node));
+      return undefined;
+    });
+    this.#forOthers = builtIn('comments and instructions', DO_NOTHING);
+    this.plainTextRule = traced ? null : this.#forText;
+  }
+
+  /** Of two rules that rank the same, the one added later wins. */
+  add(template: Template, level: Level, pattern: Alternative, priority = pattern.priority): void {
+    this.#rules.push({ template, mode: this, level, pattern, priority });
+  }
+
+  /** XSLT 1.0 §5.5. With `importedBy`, only the rules that this level imports count. */
+  ruleFor(node: TreeNode, transform: Transform, importedBy?: Level): Rule {
+    const candidates = this.#candidates[node.kind]?.get(node.name.key) ?? this.#gather(node);
+    for (let index = 0; index < candidates.length; index++) {
+      const rule = candidates[index];
+      if (importedBy !== undefined) {
+        const { precedence } = rule.level;
+        if (precedence >= importedBy.precedence || precedence < importedBy.lowestImported) continue;
+      }
+      if (rule.pattern.isPlain || transform.evaluateAt(node, rule.pattern.matches)) return rule;
+    }
+    if (isParent(node)) return this.#forParents;
+    return node.kind === TEXT || node.kind === ATTRIBUTE ? this.#forText : this.#forOthers;
+  }
+
+  #gather({ kind, name }: TreeNode): WrittenRule[] {
+    const candidates = this.#rules
+      .filter(({ pattern }) => pattern.kinds.includes(kind) && (pattern.key ?? name.key) === name.key)
+      .reverse()
+      .sort((a, b) => b.level.precedence - a.level.precedence || b.priority - a.priority);
+    this.#candidates[kind] ??= new Map();
+    this.#candidates[kind].set(name.key, candidates);
+    return candidates;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Workspace } from '../../jobs/workspace.ts';
+import { cloneDocument } from '../../tree/clone.ts';
+import type { Name } from '../../tree/names.ts';
+import { type DocumentNode, TEXT, type TreeNode } from '../../tree/nodes.ts';
+import { ensureOrder } from '../../tree/order.ts';
+import { placeOf } from '../../tree/walk.ts';
+import { isBlank } from '../compile/nodes.ts';
+import type { SpaceRule } from '../stylesheet.ts';
+
+/** XSLT 1.0 §3.4. Like libxslt, it does not heed `xml:space` in the source. */
+function stripSpace(document: DocumentNode, rules: readonly SpaceRule[]): DocumentNode {
+  if (!rules.some(({ strips }) => strips)) return document;
+  const ranked = rules.toSorted((a, b) => a.rank - b.rank);
+  const decisions = new Map<Name, boolean>();
+  const stripsIn = (name: Name): boolean => {
+    let strips = decisions.get(name);
+    if (strips === undefined) {
+      const rule = ranked.findLast(
+        ({ uri = name.uri, local = name.local }) => uri === name.uri && local === name.local,
+      );
+      strips = rule?.strips ?? false;
+      decisions.set(name, strips);
+    }
+    return strips;
+  };
+  const stripped = cloneDocument(
+    document,
+    (node) => node.kind !== TEXT || node.parent === null || !stripsIn(node.parent.name) || !isBlank(node.value),
+  );
+  ensureOrder(stripped);
+  return stripped;
+}
+
+/** The documents that one transform reads: each file gives the same tree every time. */
+export class Documents {
+  readonly source: DocumentNode;
+  readonly #workspace: Workspace;
+  readonly #rules: readonly SpaceRule[];
+  readonly #byFile = new Map<string | undefined, DocumentNode>();
+  readonly #byReference = new Map<string, DocumentNode>();
+
+  constructor(source: DocumentNode, workspace: Workspace, rules: readonly SpaceRule[]) {
+    ensureOrder(source);
+    this.source = stripSpace(source, rules);
+    this.#workspace = workspace;
+    this.#rules = rules;
+    this.#byFile.set(source.source?.name, this.source);
+  }
+
+  /** `asker` is the stylesheet's node that gets the blame for a missing file. */
+  load(reference: string, base: string | undefined, asker: TreeNode): DocumentNode {
+    const key = `${base}\0${reference}`;
+    let document = this.#byReference.get(key);
+    if (document === undefined) {
+      const file = this.#workspace.require(reference, base, 'stylesheet', placeOf(asker, true));
+      document = this.#byFile.get(file) ?? stripSpace(this.#workspace.document(file, { parser: 'xml' }), this.#rules);
+      this.#byFile.set(file, document);
+      this.#byReference.set(key, document);
+    }
+    return document;
+  }
+}

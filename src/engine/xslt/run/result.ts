@@ -1,0 +1,114 @@
+import { limitError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
+import { checkOutputSize } from '../../serialize/output.ts';
+import { linkAttribute, linkChild } from '../../tree/build.ts';
+import { type Name, UNESCAPED_TEXT } from '../../tree/names.ts';
+import {
+  type AttributeNode,
+  type ChildNode,
+  createAttribute,
+  createDocument,
+  createElement,
+  createText,
+  type DocumentNode,
+  ELEMENT,
+  type ElementNode,
+  type NamespaceDeclaration,
+  type ParentNode,
+  type TreeNode,
+} from '../../tree/nodes.ts';
+import { Fragment } from '../../xpath/values.ts';
+
+/**
+ * Builds a result tree from its start to its end. Where a method takes `original`, that is the node which is being
+ * copied; only a trace cares.
+ */
+export class ResultBuilder {
+  #root: DocumentNode | null = null;
+  #parent: ParentNode | null = null;
+  /** Text becomes a node when something else follows, so a fragment of text alone never needs a tree. */
+  #text = '';
+  #lastAttribute: AttributeNode | null = null;
+  #nodes = 0;
+
+  /** The element that an attribute would go to. */
+  get element(): ElementNode | null {
+    return this.#parent?.kind === ELEMENT ? this.#parent : null;
+  }
+
+  get hasChildren(): boolean {
+    return this.#text !== '' || (this.#parent !== null && this.#parent.first !== null);
+  }
+
+  text(value: string, _original?: TreeNode): void {
+    this.#text += value;
+    if (this.#text.length > LIMITS.outputSize) checkOutputSize(this.#text.length);
+  }
+
+  unescapedText(value: string, original?: TreeNode): void {
+    if (value === '') return;
+    const text = createText(value);
+    text.name = UNESCAPED_TEXT;
+    this.append(text, original);
+  }
+
+  /** For any child but ordinary text. */
+  append(child: ChildNode, _original?: TreeNode): void {
+    if (++this.#nodes > LIMITS.resultNodes) throw limitError('The result is too large', LIMITS.resultNodes, 'nodes');
+    linkChild(this.#flush(), child);
+  }
+
+  startElement(name: Name, declarations: readonly NamespaceDeclaration[] | null, original?: TreeNode): void {
+    const element = createElement(name);
+    element.declarations = declarations;
+    this.append(element, original);
+    this.#parent = element;
+    this.#lastAttribute = null;
+  }
+
+  endElement(): void {
+    this.#parent = this.#flush().parent;
+  }
+
+  /** For an element that has no children, and no attribute of this name. */
+  addAttribute(name: Name, value: string, _original?: TreeNode): AttributeNode {
+    this.#lastAttribute = linkAttribute(this.#parent as ElementNode, createAttribute(name, value), this.#lastAttribute);
+    return this.#lastAttribute;
+  }
+
+  /** For an element that has no children. */
+  setAttribute(name: Name, value: string, original?: TreeNode): AttributeNode {
+    for (let attribute = this.#lastAttribute; attribute !== null; attribute = attribute.previous) {
+      if (attribute.name.key !== name.key) continue;
+      attribute.value = value;
+      return attribute;
+    }
+    return this.addAttribute(name, value, original);
+  }
+
+  document(): DocumentNode {
+    this.#flush();
+    return this.#root as DocumentNode;
+  }
+
+  fragment(): Fragment {
+    return new Fragment(this.#root === null ? this.#text : this.document());
+  }
+
+  /** Called with each node that gathered text becomes. */
+  protected textEnded(_text: TreeNode): void {}
+
+  #flush(): ParentNode {
+    if (this.#parent === null) {
+      this.#root = createDocument();
+      this.#parent = this.#root;
+    }
+    if (this.#text !== '') {
+      const text = createText(this.#text);
+      linkChild(this.#parent, text);
+      this.#text = '';
+      this.textEnded(text);
+    }
+    return this.#parent;
+  }
+}

@@ -1,0 +1,63 @@
+import * as v from 'valibot';
+import { JOB_BASE_FIELDS, recordOf, type Tool } from '../jobs/tool.ts';
+import type { XsltResult } from '../jobs/types/xslt.ts';
+import type { Workspace } from '../jobs/workspace.ts';
+import { compileStylesheet } from './compile/compile.ts';
+import { stylesheetElement } from './compile/modules.ts';
+import { locateStylesheet, type StylesheetLocation } from './locate.ts';
+import { formatOf, serializeResult } from './output.ts';
+import { bindParameters } from './parameters.ts';
+import { applyStylesheet } from './run/apply.ts';
+import type { Stylesheet } from './stylesheet.ts';
+import { type Finished, xsltViews } from './views.ts';
+
+const PARAMETER_VALUE = v.union([v.string(), v.number(), v.boolean(), v.object({ expression: v.string() })]);
+
+export function loadStylesheet({ file, id }: StylesheetLocation, workspace: Workspace, traced = false): Stylesheet {
+  return workspace.remember(`stylesheet\0${file}\0${id}\0${traced}`, () =>
+    compileStylesheet(stylesheetElement(workspace, file, id), workspace, { traced }),
+  );
+}
+
+function resultOf({ outputs, messages, warnings }: Finished): XsltResult {
+  const [{ name, ...main }, ...files] = outputs;
+  return {
+    ...main,
+    messages: messages.map(({ text }) => text),
+    ...(files.length > 0 && { files }),
+    ...(warnings.length > 0 && { warnings }),
+  };
+}
+
+export const xsltTool: Tool<'xslt'> = {
+  schema: v.object({
+    ...JOB_BASE_FIELDS,
+    tool: v.literal('xslt'),
+    document: v.string(),
+    stylesheet: v.optional(v.string()),
+    parameters: v.optional(recordOf(PARAMETER_VALUE, 'strings, numbers, booleans and {"expression": …} objects')),
+  }),
+
+  run(job, workspace) {
+    const source = workspace.document(job.document, job);
+    const location = locateStylesheet(job.stylesheet, source, workspace);
+
+    function transform(traced: boolean) {
+      const stylesheet = loadStylesheet(location, workspace, traced);
+      const { parameters, warnings } = bindParameters(job.parameters ?? {}, stylesheet);
+      return { stylesheet, warnings, result: applyStylesheet(stylesheet, source, { workspace, parameters }) };
+    }
+
+    const { result, warnings } = transform(false);
+    const finished: Finished = {
+      outputs: result.documents.map((document) => ({
+        name: document.name,
+        output: serializeResult(document),
+        ...formatOf(document),
+      })),
+      messages: result.messages,
+      warnings: [...source.problems, ...warnings, ...result.warnings],
+    };
+    return { result: () => resultOf(finished), views: xsltViews(finished, () => transform(true), workspace) };
+  },
+};
