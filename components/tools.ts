@@ -4,6 +4,7 @@ import { FORMS } from './forms/descriptor.ts';
 import { LINKS } from './links/descriptor.ts';
 import { QUERY } from './query/descriptor.ts';
 import type { ToolDescriptor } from './shell/tool-descriptor.ts';
+import { VALIDATE } from './validate/descriptor.ts';
 
 /** The panels, in the order of their tabs. */
-export const TOOLS: readonly ToolDescriptor[] = [QUERY, CLEAN, LINKS, FORMS, DIFF];
+export const TOOLS: readonly ToolDescriptor[] = [QUERY, CLEAN, LINKS, FORMS, DIFF, VALIDATE];

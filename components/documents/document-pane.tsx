@@ -1,4 +1,4 @@
-import { Download, FileUp, IndentIncrease, Pencil } from 'lucide-react';
+import { Download, FileUp, IndentIncrease, Pencil, Stamp } from 'lucide-react';
 import { lazy } from 'react';
 import { type DocumentView, useScreen } from '../../src/session/screen.ts';
 import { isMarkup, type SessionFile } from '../../src/session/session.ts';
@@ -9,6 +9,7 @@ import { showDialog } from '../ui/dialog.tsx';
 import type { Choice } from '../ui/fields.tsx';
 import { EmptyState } from '../ui/notice.tsx';
 import { Tabs } from '../ui/tabs.tsx';
+import { CanonicalDialog } from './canonical-dialog.tsx';
 import { useDocument } from './document-context.tsx';
 import { RenameDialog, UrlDialog } from './file-dialogs.tsx';
 import { FileTabs } from './file-tabs.tsx';
@@ -43,6 +44,12 @@ function OpenDocument({ file }: { file: SessionFile }) {
         <Button icon={IndentIncrease} title="Format document" disabled={!hasTree} onClick={() => formatFile(file)}>
           <span className="wide-only">Format</span>
         </Button>
+        <Button
+          icon={Stamp}
+          label="Canonical XML"
+          disabled={!hasTree}
+          onClick={() => showDialog(<CanonicalDialog file={file} />)}
+        />
         <Button icon={Pencil} label="Rename file" onClick={() => showDialog(<RenameDialog file={file} />)} />
         <Button icon={Download} label="Download file" onClick={() => downloadFile(file)} />
       </div>

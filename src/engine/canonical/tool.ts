@@ -4,6 +4,8 @@ import { loadLibxml } from '../validate/libxml/libxml.ts';
 import { fileSubject } from '../validate/subject.ts';
 import { canonicalize } from './canonical.ts';
 
+const SHOWN = 4000;
+
 export const canonicalTool: Tool<'canonical'> = {
   schema: v.object({
     ...JOB_BASE_FIELDS,
@@ -18,6 +20,9 @@ export const canonicalTool: Tool<'canonical'> = {
     const subject = fileSubject(workspace, job.document, job);
     const output = canonicalize(await loadLibxml(), subject, job, workspace);
     const warnings = subject.warnings();
-    return { views: { output: () => output }, result: () => (warnings.length > 0 ? { output, warnings } : { output }) };
+    return {
+      views: { start: () => (output.length > SHOWN ? `${output.slice(0, SHOWN)}…` : output), output: () => output },
+      result: () => (warnings.length > 0 ? { output, warnings } : { output }),
+    };
   },
 };

@@ -29,7 +29,10 @@ export const validateTool: Tool<'validate'> = {
     try {
       const subject = fileSubject(workspace, job.document, job);
       const validation = await validate(subject, job, workspace);
-      return { views: validateViews(validation, subject.name), result: () => resultOf(validation, subject, job.svrl) };
+      return {
+        views: validateViews(validation, subject.name, workspace),
+        result: () => resultOf(validation, subject, job.svrl),
+      };
     } catch (error) {
       throw isInDtd(error, job.document) ? asSchemaError(error) : error;
     }

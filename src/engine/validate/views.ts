@@ -1,5 +1,9 @@
+import type { Place } from '../jobs/types/common.ts';
 import type { FindingRow, ValidateViews } from '../jobs/types/validate.ts';
+import type { Workspace } from '../jobs/workspace.ts';
+import { LIMITS } from '../limits.ts';
 import { toCsv } from '../serialize/csv.ts';
+import { OLD_SCHEMATRON, SCHEMATRON } from './namespaces.ts';
 import { inDocumentOrder, svrlOf, type Validation } from './validate.ts';
 
 function describe({ file, line, column, role, isReport, message, diagnostics = [] }: FindingRow): string {
@@ -12,7 +16,12 @@ function cellsOf({ file, line, column, isReport, role, message, diagnostics }: F
   return cells.map((cell) => String(cell ?? ''));
 }
 
-export function validateViews(validation: Validation, document: string): ValidateViews {
+function isInView({ file, line = 0, column = 0 }: FindingRow, visible: Place): boolean {
+  const isAfterStart = (line - visible.line || column - visible.column) >= 0;
+  return file === visible.file && isAfterStart && (line - visible.endLine || column - visible.endColumn) <= 0;
+}
+
+export function validateViews(validation: Validation, document: string, workspace: Workspace): ValidateViews {
   const { schemas, problems, reports, warnings, schematron } = validation;
   let sorted: FindingRow[] | undefined;
   const all = () => {
@@ -28,9 +37,22 @@ export function validateViews(validation: Validation, document: string): Validat
       problemCount: problems.length,
       reportCount: reports.length,
       phases: schematron.length > 0 ? [...new Set(schematron.flatMap(({ phases }) => phases))] : undefined,
+      hasEmbeddedRules: schemas.some(
+        ({ file, language, namedBy }) =>
+          namedBy === 'job' &&
+          (language === 'xsd' || language === 'relaxng') &&
+          [SCHEMATRON, OLD_SCHEMATRON].some((uri) => workspace.text(file, { parser: 'xml' }).source.text.includes(uri)),
+      ),
       warnings,
     }),
     rows: ({ from, count }) => ({ from, rows: all().slice(from, from + count) }),
+    marks: (visible) =>
+      all()
+        .filter((row, index) => index >= LIMITS.listedProblems && isInView(row, visible))
+        .map(({ line = 1, column = 1, endLine = line, endColumn = column }) => ({
+          range: { line, column, endLine, endColumn },
+          style: 'faulty',
+        })),
     export(format) {
       if (format === 'svrl') return svrlOf(validation);
       if (format === 'text') return all().map(describe).join('');

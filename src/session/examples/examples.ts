@@ -1,4 +1,7 @@
 import { addFiles, changeSettings, fileNamed, useSession } from '../store.ts';
+import rules from './delivery.sch?raw';
+import delivery from './delivery.xml?raw';
+import schema from './delivery.xsd?raw';
 import { DIFF_EXAMPLES } from './diff-examples.ts';
 import feed from './field-notes.xml?raw';
 import orders from './orders.xml?raw';
@@ -52,6 +55,17 @@ export const EXAMPLES: Example[] = [
   },
   ...PAGE_EXAMPLES,
   ...DIFF_EXAMPLES,
+  {
+    label: 'Validate against schemas',
+    description: 'An XSD and Schematron rules, with five problems to mend',
+    files: [
+      { name: 'delivery.xml', content: delivery },
+      { name: 'delivery.xsd', content: schema },
+      { name: 'delivery.sch', content: rules },
+    ],
+    tool: 'validate',
+    settings: (idOf) => ({ document: idOf('delivery.xml'), schema: '', embeddedRules: false, phase: '' }),
+  },
 ];
 
 /** The example's files join the user's own, and replace none. */

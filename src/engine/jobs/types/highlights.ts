@@ -4,7 +4,7 @@ import type { NodeId } from './inspect.ts';
 /** `faint` is for the content of an element whose start tag is marked; `struck` is for what a tool removes. */
 export interface Mark {
   range: Range;
-  style: 'strong' | 'faint' | 'struck' | 'dimmed';
+  style: 'strong' | 'faint' | 'struck' | 'dimmed' | 'faulty';
 }
 
 export interface MarkedNodes {

@@ -1,4 +1,5 @@
 import type { JobBase, Place, Problem } from './common.ts';
+import type { Mark } from './highlights.ts';
 import type { Page } from './inspect.ts';
 
 export const SCHEMA_LANGUAGES = ['dtd', 'xsd', 'relaxng', 'schematron'] as const;
@@ -66,6 +67,8 @@ export interface ValidateSummary {
   reportCount: number;
   /** The phases that the Schematron schemas offer; absent without Schematron. */
   phases?: string[];
+  /** The job's XSD or RELAX NG schema mentions Schematron. */
+  hasEmbeddedRules: boolean;
   warnings: Problem[];
 }
 
@@ -73,6 +76,8 @@ export interface ValidateViews {
   summary(): ValidateSummary;
   /** Problems and reports together, in the order of the document. */
   rows(page: Page): { from: number; rows: FindingRow[] };
+  /** Underlines for the rows in view that are beyond the first `LIMITS.listedProblems`. */
+  marks(visible: Place): Mark[];
   export(format: 'text' | 'csv' | 'svrl'): string;
 }
 
@@ -95,5 +100,7 @@ export interface CanonicalResult {
 }
 
 export interface CanonicalViews {
+  /** Enough of the output to see what it is like. */
+  start(): string;
   output(): string;
 }

@@ -1,0 +1,58 @@
+import type { ValidateSummary } from '../../src/engine/jobs/types/validate.ts';
+import { activateFile } from '../../src/session/store.ts';
+import { useSettings } from '../shell/tool-descriptor.ts';
+import { Checkbox, Select } from '../ui/fields.tsx';
+import { FilePicker } from '../ui/file-picker.tsx';
+import { VALIDATE, type ValidateSettings } from './descriptor.ts';
+
+/** What belongs to one schema does not carry over to the next. */
+export function withSchema(schema = ''): Partial<ValidateSettings> {
+  return { schema, embeddedRules: false, phase: '' };
+}
+
+export function SchemaBar({
+  document,
+  summary,
+}: {
+  document: string | undefined;
+  summary: ValidateSummary | undefined;
+}) {
+  const [{ schema, embeddedRules, phase }, change] = useSettings(VALIDATE);
+  const phases = [...new Set([...(summary?.phases ?? []), phase])].filter((id) => id !== '' && id !== '#ALL');
+  const chooseDocument = (id: string | undefined) => {
+    change({ document: id ?? '' });
+    if (id) activateFile(id);
+  };
+  return (
+    <div className="toolbar schema-bar">
+      <FilePicker label="Document" value={document} onChange={chooseDocument} />
+      <FilePicker label="Schema" value={schema} none="As the document says" onChange={(id) => change(withSchema(id))} />
+      {(embeddedRules || summary?.hasEmbeddedRules) && (
+        <Checkbox
+          title="Apply the Schematron rules that this schema carries, in place of the schema itself"
+          checked={embeddedRules}
+          onChange={(checked) => change({ embeddedRules: checked })}
+        >
+          Embedded Schematron
+        </Checkbox>
+      )}
+      {(phases.length > 0 || phase !== '') && (
+        <span className="field">
+          <span className="muted" aria-hidden>
+            Phase
+          </span>
+          <Select
+            label="Phase"
+            value={phase}
+            choices={[
+              { value: '', label: 'Default' },
+              { value: '#ALL', label: 'All patterns' },
+              ...phases.map((id) => ({ value: id, label: id })),
+            ]}
+            onChange={(next) => change({ phase: next })}
+          />
+        </span>
+      )}
+    </div>
+  );
+}

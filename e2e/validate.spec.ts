@@ -1,0 +1,120 @@
+import { expect, test, type Workbench } from './workbench.ts';
+
+const verdict = ({ page }: Workbench) => page.getByRole('status', { name: 'Verdict' });
+const findings = ({ page }: Workbench) =>
+  page.getByRole('listbox', { name: 'Problems and reports' }).getByRole('option');
+const XI = 'xmlns:xi="http://www.w3.org/2001/XInclude"';
+
+const SCHEMAS = {
+  'team.dtd': '<!ELEMENT team (player*)>\n<!ELEMENT player EMPTY>\n<!ATTLIST player name CDATA #REQUIRED>',
+  'team.xsd': `<schema xmlns="http://www.w3.org/2001/XMLSchema">
+  <element name="team"><complexType><sequence><element name="player" maxOccurs="unbounded">
+    <complexType><attribute name="name" use="required"/></complexType>
+  </element></sequence></complexType></element>
+</schema>`,
+  'team.rng': `<element name="team" xmlns="http://relaxng.org/ns/structure/1.0">
+  <zeroOrMore><element name="player"><attribute name="name"/></element></zeroOrMore>
+</element>`,
+  'team.sch': `<schema xmlns="http://purl.oclc.org/dsdl/schematron">
+  <phase id="size"><active pattern="count"/></phase>
+  <pattern><rule context="player"><assert test="@name" role="error" diagnostics="d">A player needs a name.</assert></rule></pattern>
+  <pattern id="count"><rule context="team"><assert test="player">Empty.</assert></rule></pattern>
+  <diagnostics><diagnostic id="d">Ask the <name path=".."/>.</diagnostic></diagnostics>
+</schema>`,
+};
+const BROKEN = '<team>\n<player/>\n<player name="Io"/>\n<player/>\n</team>';
+
+async function validate(app: Workbench, document: string, schema: keyof typeof SCHEMAS): Promise<void> {
+  await app.open({ 'team.xml': document, [schema]: SCHEMAS[schema] });
+  await app.tab('Validate');
+  await app.button(`Use ${schema}`).click();
+}
+
+for (const schema of Object.keys(SCHEMAS) as (keyof typeof SCHEMAS)[]) {
+  test(`checks against ${schema} as the document is typed`, async ({ app }) => {
+    await validate(app, BROKEN, schema);
+    await expect(verdict(app)).toContainText('Not valid: 2 problems');
+    await expect(findings(app)).toHaveText([/name.*2:1/, /name.*4:1/]);
+    await expect(app.source.locator('.squiggly-error')).toHaveCount(2);
+    await findings(app).last().click();
+    await expect(app.statusBar).toContainText('/team/player[3]');
+    await app.expectAccessible();
+    await app.fill('Source', '<team><player name="Io"/></team>');
+    await expect(verdict(app)).toContainText('Valid');
+    await expect(app.source.locator('.squiggly-error')).toHaveCount(0);
+  });
+}
+
+test('finds the schema that the document names, and asks for a missing one', async ({ app, page }) => {
+  await app.open({ 'team.xml': `<!DOCTYPE team SYSTEM "https://example.com/team.dtd">\n${BROKEN}` });
+  await app.tab('Validate');
+  await expect(verdict(app)).toHaveText('Not checked: a file is missing');
+  await expect(page.getByRole('tabpanel').locator('.notice')).toContainText('https://example.com/team.dtd');
+  await app.open({ 'team.dtd': SCHEMAS['team.dtd'] });
+  await expect(verdict(app)).toContainText('2 problems');
+  await expect(page.getByText('team.dtd (DTD, from the doctype)')).toBeVisible();
+});
+
+test('shows a fault in the schema in the schema', async ({ app, page }) => {
+  await validate(app, BROKEN, 'team.xsd');
+  await app.fill('Schema source', SCHEMAS['team.xsd'].replace('use=', 'type="nothing" use='));
+  await expect(verdict(app)).toHaveText('Not checked: the schema cannot be used');
+  await expect(page.getByRole('tabpanel').locator('.notice')).toContainText('team.xsd:3:18');
+  await expect(app.editor('Schema source').locator('.squiggly-error').first()).toBeVisible();
+  await expect(app.source.locator('.squiggly-error')).toHaveCount(0);
+  await app.fill('Schema source', SCHEMAS['team.xsd'].replace('</complexType>', '<assert test="1"/></complexType>'));
+  await expect(page.getByRole('tabpanel').locator('.notice')).toContainText('XSD 1.1, which is not supported');
+});
+
+test('Schematron has diagnostics, phases and SVRL', async ({ app, page }) => {
+  await validate(app, BROKEN, 'team.sch');
+  await findings(app).first().click();
+  await expect(page.getByRole('region', { name: 'Details' })).toContainText('Ask the team.');
+  const { bytes } = await app.download(() => app.menu('Export', 'SVRL'));
+  expect(bytes.toString()).toContain('<svrl:failed-assert test="@name" role="error" location="/team/player[3]">');
+  await page.getByRole('combobox', { name: 'Phase' }).selectOption('size');
+  await expect(verdict(app)).toContainText('Valid');
+});
+
+test('lists and underlines problems beyond line 65,535', async ({ app, page }) => {
+  await validate(app, `<team>\n${'<player/>\n'.repeat(70_000)}</team>`, 'team.xsd');
+  await expect(verdict(app)).toContainText('70,000 problems');
+  await page.getByRole('listbox', { name: 'Problems and reports' }).press('End');
+  await expect(app.statusBar).toContainText('/team/player[70000]');
+  await expect(app.source.locator('.mark-faulty').first()).toBeVisible();
+});
+
+test('XInclude is a setting that the tools respect', async ({ app, page }) => {
+  await app.open({
+    'team.xml': `<?xml-model href="team.rng"?><team><xi:include ${XI} href="part.xml"/></team>`,
+    'part.xml': '\n<player/>',
+    'team.rng': SCHEMAS['team.rng'],
+  });
+  await app.query('//player');
+  await expect(app.count).toContainText('No matches');
+  await page.getByRole('checkbox', { name: 'XInclude' }).check();
+  await expect(app.count).toContainText('1 element');
+  await app.tab('Validate');
+  await findings(app).filter({ hasText: 'part.xml:2:1' }).click();
+  await expect(app.button('part.xml')).toHaveAttribute('aria-current', 'true');
+  await expect(app.source.locator('.squiggly-error')).toHaveCount(1);
+  await expect(verdict(app)).toContainText('1 problem');
+});
+
+test('writes canonical XML', async ({ app, page }) => {
+  await app.open({ 'a.xml': "<a z='1' xmlns:u='urn:u' b='2'><!--c--><b/></a>" });
+  await app.button('Canonical XML').click();
+  const start = page.getByRole('region', { name: 'The start of the result' });
+  await expect(start).toHaveText('<a xmlns:u="urn:u" b="2" z="1"><!--c--><b></b></a>');
+  await page.getByRole('checkbox', { name: 'Exclusive' }).check();
+  await page.getByRole('checkbox', { name: 'Keep comments' }).uncheck();
+  await expect(start).toHaveText('<a b="2" z="1"><b></b></a>');
+  await app.expectAccessible();
+  const { name, bytes } = await app.download(() => app.button('Download').click());
+  expect([name, bytes.toString()]).toEqual(['a.c14n.xml', '<a b="2" z="1"><b></b></a>']);
+});
+
+test('the example has the problems that it promises', async ({ app }) => {
+  await app.menu('Examples', 'Validate against schemas');
+  await expect(verdict(app)).toContainText('Not valid: 5 problems · 1 report');
+});
