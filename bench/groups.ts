@@ -3,6 +3,7 @@ import { css } from './workloads/css.ts';
 import { diff } from './workloads/diff.ts';
 import { parsing } from './workloads/parsing.ts';
 import { siblings } from './workloads/siblings.ts';
+import { validation } from './workloads/validation.ts';
 import { xpath } from './workloads/xpath.ts';
 
 /** `npm run bench -- NAME…` runs some of them. */
@@ -12,4 +13,5 @@ export const GROUPS: Record<string, Group> = {
   siblings,
   diff,
   css,
+  validation,
 };

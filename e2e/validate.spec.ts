@@ -52,7 +52,7 @@ test('finds the schema that the document names, and asks for a missing one', asy
   await expect(page.getByRole('tabpanel').locator('.notice')).toContainText('https://example.com/team.dtd');
   await app.open({ 'team.dtd': SCHEMAS['team.dtd'] });
   await expect(verdict(app)).toContainText('2 problems');
-  await expect(page.getByText('team.dtd (DTD, from the doctype)')).toBeVisible();
+  await expect(page.getByText('DTD, named by the doctype')).toBeVisible();
 });
 
 test('shows a fault in the schema in the schema', async ({ app, page }) => {
@@ -114,7 +114,11 @@ test('writes canonical XML', async ({ app, page }) => {
   expect([name, bytes.toString()]).toEqual(['a.c14n.xml', '<a b="2" z="1"><b></b></a>']);
 });
 
-test('the example has the problems that it promises', async ({ app }) => {
+test('the example has the problems that it promises, and shows a problem’s rule', async ({ app }) => {
   await app.menu('Examples', 'Validate against schemas');
   await expect(verdict(app)).toContainText('Not valid: 5 problems · 1 report');
+  await findings(app).filter({ hasText: '44.5 kg' }).click();
+  await app.button(/^Show the rule/).click();
+  await expect(app.editor('Schema source')).toContainText('overweight');
+  await expect(app.button('delivery.xml')).toHaveAttribute('aria-current', 'true');
 });

@@ -1,4 +1,3 @@
-import { useSyncExternalStore } from 'react';
 import { useScreen } from '../../src/session/screen.ts';
 import { DocumentProvider } from '../documents/document-context.tsx';
 import { DocumentPane } from '../documents/document-pane.tsx';
@@ -7,21 +6,15 @@ import { Boundary } from '../ui/boundary.tsx';
 import { DialogHost } from '../ui/dialog.tsx';
 import { Split } from '../ui/split.tsx';
 import { Toasts } from '../ui/toasts.tsx';
+import { useNarrow } from '../ui/use-narrow.ts';
 import { Header } from './header.tsx';
 import { Problems } from './problems.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { ToolPane } from './tool-pane.tsx';
 import './shell.css';
 
-const narrow = matchMedia('(max-width: 760px)');
-
-function watchWidth(onChange: () => void): () => void {
-  narrow.addEventListener('change', onChange);
-  return () => narrow.removeEventListener('change', onChange);
-}
-
 function Workbench() {
-  const isNarrow = useSyncExternalStore(watchWidth, () => narrow.matches);
+  const isNarrow = useNarrow();
   const problemsOpen = useScreen((screen) => screen.problemsOpen);
   return (
     <div className="column">

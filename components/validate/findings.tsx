@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, CircleX, Info } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { Place } from '../../src/engine/jobs/types/common.ts';
-import { type FindingRow, SCHEMA_LANGUAGE_NAMES, type ValidateSummary } from '../../src/engine/jobs/types/validate.ts';
+import type { FindingRow, ValidateSummary } from '../../src/engine/jobs/types/validate.ts';
 import { rangeOf, reveal } from '../../src/session/screen.ts';
 import type { Finished } from '../jobs/use-job.ts';
 import { useView } from '../jobs/use-view.ts';
@@ -11,19 +11,13 @@ import { EmptyState } from '../ui/notice.tsx';
 import { type Output, OutputActions } from '../ui/output-actions.tsx';
 import { FIRST_PAGE, VirtualList } from '../ui/virtual-list.tsx';
 import { formatDuration, plural } from '../ui/wording.ts';
+import { describeSchema } from './schema-editor.tsx';
 
 const FORMATS = [
   { format: 'text', label: 'Text', hint: 'File, line, column and message', fileName: 'problems.txt' },
   { format: 'csv', label: 'CSV', hint: 'For a spreadsheet', fileName: 'problems.csv' },
   { format: 'svrl', label: 'SVRL', hint: 'Schematron’s report, as XML', fileName: 'report.svrl.xml' },
 ] as const;
-
-const NAMED_BY = {
-  job: '',
-  doctype: ', from the doctype',
-  'xsi:schemaLocation': ', from xsi:schemaLocation',
-  'xml-model': ', from xml-model',
-};
 
 function Row({ row, document }: { row: FindingRow; document: string }) {
   return (
@@ -96,13 +90,7 @@ export function Findings({ run, summary, stale, onShowRule }: FindingsProps) {
   );
   const isValid = problemCount === 0;
   const count = problemCount + reportCount;
-  const against = schemas
-    .map(({ file, language, namedBy }) =>
-      file === document && namedBy === 'doctype'
-        ? 'its own DTD'
-        : `${file} (${SCHEMA_LANGUAGE_NAMES[language]}${NAMED_BY[namedBy]})`,
-    )
-    .join(' and ');
+  const against = schemas.map((one) => `${one.file} (${describeSchema(one)})`).join(' and ');
 
   return (
     <div className={classes('column', stale && 'stale')} aria-busy={stale}>
@@ -111,7 +99,7 @@ export function Findings({ run, summary, stale, onShowRule }: FindingsProps) {
         <p role="status" aria-label="Verdict">
           <strong>{isValid ? 'Valid' : `Not valid: ${plural(problemCount, 'problem')}`}</strong>
           {reportCount > 0 && ` · ${plural(reportCount, 'report')}`}
-          <span className="muted"> · {formatDuration(run.milliseconds)}</span>
+          <span className="muted wide-only"> · {formatDuration(run.milliseconds)}</span>
         </p>
         <span className="spacer" />
         <OutputActions outputs={outputs} disabled={stale || (count === 0 && !hasSvrl)} />
@@ -120,7 +108,6 @@ export function Findings({ run, summary, stale, onShowRule }: FindingsProps) {
         <EmptyState title={`${document} is valid`}>Checked against {against}.</EmptyState>
       ) : (
         <>
-          <p className="checked-against muted">Checked against {against}.</p>
           <VirtualList
             label="Problems and reports"
             className="findings"

@@ -1,22 +1,23 @@
 import { ShieldCheck } from 'lucide-react';
+import { useState } from 'react';
 import type { JobError, Place } from '../../src/engine/jobs/types/common.ts';
 import type { ValidateJob } from '../../src/engine/jobs/types/validate.ts';
 import { reveal, select } from '../../src/session/screen.ts';
 import { referenceTo, type SessionFile } from '../../src/session/session.ts';
 import { fileNamed } from '../../src/session/store.ts';
 import { chooseFiles } from '../documents/open-files.ts';
-import { FileEditor } from '../editor/editors.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { describePlace } from '../shell/problem-actions.tsx';
 import { ProblemNotice, TaskNotice } from '../shell/task-notice.tsx';
 import { useSettings } from '../shell/tool-descriptor.ts';
-import { Boundary } from '../ui/boundary.tsx';
 import { Button } from '../ui/button.tsx';
 import { EmptyState } from '../ui/notice.tsx';
 import { Split } from '../ui/split.tsx';
+import { useNarrow } from '../ui/use-narrow.ts';
 import { VALIDATE } from './descriptor.ts';
 import { Findings } from './findings.tsx';
 import { SchemaBar, withSchema } from './schema-bar.tsx';
+import { SchemaEditor } from './schema-editor.tsx';
 import { useFiles } from './use-files.ts';
 import { useValidateReport } from './use-validate-report.ts';
 import './validate.css';
@@ -69,11 +70,24 @@ export function ValidatePanel() {
   const result = last?.document === document?.name && last?.schema === schema?.name ? job.value : undefined;
   useValidateReport(result, error, stale);
 
-  const named = result?.summary.schemas.map(({ file }) => file) ?? [];
-  const faulty = error?.kind === 'schema' ? [error.file] : [];
-  const edited = schema ?? fileNamed([...named, ...faulty].find((name) => name !== document?.name) ?? '');
-  const showRule = (place: Place) =>
-    edited && place.file === edited.name ? select({ file: edited.id, range: place, from: 'tool' }) : reveal(place);
+  const schemas = result?.summary.schemas ?? [];
+  const wantedNames = [
+    schema?.name,
+    ...schemas.map(({ file }) => file),
+    error?.kind === 'schema' ? error.file : undefined,
+  ];
+  const names = [...new Set(wantedNames)]
+    .filter((name) => name !== undefined)
+    .filter((name) => name !== document?.name);
+  const [picked, pick] = useState('');
+  // A phone has no room for a second editor.
+  const edited = useNarrow() ? undefined : fileNamed(names.includes(picked) ? picked : names[0]);
+  const showRule = (place: Place) => {
+    const file = edited && fileNamed(names.find((name) => name === place.file) ?? '');
+    if (!file) return reveal(place);
+    pick(file.name);
+    select({ file: file.id, range: place, from: 'tool' });
+  };
   const notices = error ? [error, ...(error.others ?? [])] : (result?.summary.warnings ?? []);
 
   const outcome = (
@@ -91,8 +105,8 @@ export function ValidatePanel() {
           <ProblemNotice key={`${describePlace(problem)} ${problem.message}`} problem={problem} stale={job.pending} />
         ))}
       </div>
-      {!error && result && named.length > 0 && <Findings {...result} stale={stale} onShowRule={showRule} />}
-      {!error && result && named.length === 0 && document && <NoSchema document={document} candidates={candidates} />}
+      {!error && result && schemas.length > 0 && <Findings {...result} stale={stale} onShowRule={showRule} />}
+      {!error && result && schemas.length === 0 && document && <NoSchema document={document} candidates={candidates} />}
       {!error && !result && job.pending && <EmptyState title="Checking…" />}
       {!document && (
         <EmptyState icon={ShieldCheck} title="Open or paste a document">
@@ -101,17 +115,13 @@ export function ValidatePanel() {
       )}
     </>
   );
-  const editor = edited && (
-    <Boundary key={edited.id} name="The schema’s editor">
-      <FileEditor file={edited} label="Schema source" />
-    </Boundary>
-  );
+  const editor = edited && <SchemaEditor file={edited} names={names} schemas={schemas} onChoose={pick} />;
 
   return (
     <>
       <SchemaBar document={chosen?.id} summary={result?.summary} />
       {editor ? (
-        <Split label="Resize the schema" orientation="vertical" secondSize={56} first={editor} second={outcome} />
+        <Split label="Resize the schema" orientation="vertical" secondSize={55} first={editor} second={outcome} />
       ) : (
         outcome
       )}
