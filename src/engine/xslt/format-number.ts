@@ -1,5 +1,4 @@
 // XSLT 1.0 §12.3, rounding as libxslt does.
-import { ArgumentError } from '../xpath/functions/define.ts';
 import { NO_GROUPING, writeDigits } from './digits.ts';
 
 export const DEFAULT_DECIMAL_FORMAT = {
@@ -17,9 +16,16 @@ export const DEFAULT_DECIMAL_FORMAT = {
 
 export type DecimalFormat = typeof DEFAULT_DECIMAL_FORMAT;
 
-/** The symbols of a picture's number part, and the ASCII that stands for each here. */
-const ACTIVE_SYMBOLS = { 'zero-digit': '0', digit: '#', 'decimal-separator': '.', 'grouping-separator': ',' } as const;
+export interface NumberFormatter {
+  write(number: number): string;
+  /** The picture is at fault, so `FALLBACK_PICTURE` stands in for it. */
+  isFallback: boolean;
+}
 
+/** What libxslt uses in the place of a picture that it cannot read. */
+export const FALLBACK_PICTURE = '0.0####';
+
+const DIGITS_SHAPE = /^([#,]*[0,]*)(\.[0,]*[#,]*)?$/;
 const LARGEST_EXPONENT = 308;
 
 interface SubPicture {
@@ -28,30 +34,37 @@ interface SubPicture {
   digits: string;
   suffix: string;
   multiplier: number;
+  isSound: boolean;
+}
+
+function subPicture(digits = ''): SubPicture {
+  return { prefix: '', digits, suffix: '', multiplier: 1, isSound: true };
 }
 
 function readSubPictures(picture: string, format: DecimalFormat): SubPicture[] {
-  const active = new Map(
-    Object.entries(ACTIVE_SYMBOLS).map(([name, ascii]) => [format[name as keyof DecimalFormat], ascii]),
-  );
+  // Where two symbols are the same character, the later one counts.
+  const active = new Map([
+    [format['grouping-separator'], ','],
+    [format['zero-digit'], '0'],
+    [format.digit, '#'],
+    [format['decimal-separator'], '.'],
+  ]);
   const multipliers = new Map([
     [format.percent, 100],
     [format['per-mille'], 1000],
   ]);
-  const empty = (): SubPicture => ({ prefix: '', digits: '', suffix: '', multiplier: 1 });
-  const parts = [empty()];
+  const parts = [subPicture()];
   // An apostrophe makes the next character plain.
   for (const [token] of picture.matchAll(/'?./gsu)) {
     const part = parts[parts.length - 1];
     const symbol = active.get(token);
     if (token === format['pattern-separator']) {
-      parts.push(empty());
+      parts.push(subPicture());
     } else if (symbol !== undefined) {
-      if (part.suffix !== '') throw new ArgumentError(`In the picture “${picture}”, text stands among the digits.`);
+      part.isSound &&= part.suffix === '';
       part.digits += symbol;
     } else {
-      if (multipliers.has(token) && part.multiplier !== 1)
-        throw new ArgumentError(`The picture “${picture}” scales twice.`);
+      part.isSound &&= token !== "'" && !(multipliers.has(token) && part.multiplier !== 1);
       part.multiplier = multipliers.get(token) ?? part.multiplier;
       part[part.digits === '' ? 'prefix' : 'suffix'] += token.replace(/^'/, '');
     }
@@ -59,18 +72,12 @@ function readSubPictures(picture: string, format: DecimalFormat): SubPicture[] {
   return parts;
 }
 
-function digitsWriter(digits: string, picture: string, format: DecimalFormat): (size: number) => string {
-  const shape = /^([#,]*[0,]*)(\.[0,]*[#,]*)?$/.exec(digits);
-  if (!shape) {
-    throw new ArgumentError(
-      `In the picture “${picture}”, optional digits must stand outside the required ones, around one point.`,
-    );
-  }
-  const [, whole, fraction = ''] = shape;
+function digitsWriter(digits: string, format: DecimalFormat): (size: number) => string {
+  const [, whole = '', fraction = ''] = DIGITS_SHAPE.exec(digits) ?? [];
   const count = (text: string, symbol: string) => text.split(symbol).length - 1;
   const wholeWidth = count(whole, '0');
   const most = count(fraction, '0') + count(fraction, '#');
-  const least = Math.max(count(fraction, '0'), wholeWidth === 0 && most > 0 ? 1 : 0);
+  const least = Math.max(count(fraction, '0'), !/[0#]/.test(whole) && most > 0 ? 1 : 0);
   const size = whole.includes(',') ? whole.length - whole.lastIndexOf(',') - 1 : 0;
   const grouping = { separator: format['grouping-separator'], size };
   const zero = format['zero-digit'].codePointAt(0) ?? 48;
@@ -87,20 +94,21 @@ function digitsWriter(digits: string, picture: string, format: DecimalFormat): (
   };
 }
 
-export function numberFormatter(picture: string, format: DecimalFormat): (number: number) => string {
-  const [positive, written, extra] = readSubPictures(picture, format);
-  if (extra) throw new ArgumentError(`The picture “${picture}” has more than two parts.`);
-  const write = digitsWriter(positive.digits, picture, format);
-  const isDistinct =
-    written &&
-    written.prefix + written.suffix !== '' &&
-    (written.prefix !== positive.prefix || written.suffix !== positive.suffix);
-  const negative = isDistinct ? written : { ...positive, prefix: format['minus-sign'] + positive.prefix };
-  return (number) => {
-    if (Number.isNaN(number)) return format.NaN;
-    if (!Number.isFinite(number)) return (number < 0 ? format['minus-sign'] : '') + format.infinity;
-    const { prefix, suffix, multiplier } = number < 0 ? negative : positive;
-    const size = Math.abs(number) * multiplier;
-    return prefix + (Number.isFinite(size) ? write(size) : format.infinity) + suffix;
+export function numberFormatter(picture: string, format: DecimalFormat): NumberFormatter {
+  const written = readSubPictures(picture, format);
+  const isFallback = !written[0].isSound || !DIGITS_SHAPE.test(written[0].digits);
+  const [positive, negative = { ...positive, prefix: format['minus-sign'] + positive.prefix }] = isFallback
+    ? [subPicture(FALLBACK_PICTURE)]
+    : written;
+  const writeSize = digitsWriter(positive.digits, format);
+  return {
+    isFallback,
+    write(number) {
+      if (Number.isNaN(number)) return format.NaN;
+      if (!Number.isFinite(number)) return (number < 0 ? format['minus-sign'] : '') + format.infinity;
+      const { prefix, suffix, multiplier } = number < 0 ? negative : positive;
+      const size = Math.abs(number) * (multiplier === 1 ? positive.multiplier : multiplier);
+      return prefix + (Number.isFinite(size) ? writeSize(size) : format.infinity) + suffix;
+    },
   };
 }

@@ -4,11 +4,11 @@ import { sortUnique } from '../../tree/order.ts';
 import { documentOf, rootOf, stringValue } from '../../tree/walk.ts';
 import { USES_HOST, USES_ROOT } from '../../xpath/compiled.ts';
 import { asFirstNode } from '../../xpath/convert.ts';
-import { ArgumentError, argument, checked, notNodesIn, orContextNode, pure } from '../../xpath/functions/define.ts';
+import { argument, notNodesIn, orContextNode, pure } from '../../xpath/functions/define.ts';
 import { isNodeSet, NO_NODES, toText } from '../../xpath/values.ts';
 import type { StylesheetHost } from '../compile/host.ts';
 import { expandName, XSLT_NAMESPACE } from '../compile/nodes.ts';
-import { DEFAULT_DECIMAL_FORMAT, numberFormatter } from '../format-number.ts';
+import { DEFAULT_DECIMAL_FORMAT, FALLBACK_PICTURE, type NumberFormatter, numberFormatter } from '../format-number.ts';
 import { frameOf } from '../run/frame.ts';
 import type { DefineFunction } from './library.ts';
 
@@ -54,21 +54,39 @@ const key: DefineFunction = (host) => ({
   },
 });
 
-const formatNumber: DefineFunction = (host) => {
-  const expand = nameReader(host);
-  let last: { picture: string; name: Name; format: (number: number) => string } | undefined;
-  return checked(
-    pure(['number', 'string', 'string?'], 'string', (number, picture, formatName) => {
-      const name = formatName === undefined ? NO_NAME : expand(formatName);
-      if (last?.picture !== picture || last.name !== name) {
-        const symbols = host.scope.stylesheet.decimalFormats.get(name.key);
-        if (!symbols && name !== NO_NAME) throw new ArgumentError(`There is no decimal format named “${formatName}”.`);
-        last = { picture, name, format: numberFormatter(picture, symbols ?? DEFAULT_DECIMAL_FORMAT) };
+const formatNumber: DefineFunction = (host) => ({
+  arity: [2, 3],
+  compile(call) {
+    const [numberAt, pictureAt] = [argument(call, 0, 'number'), argument(call, 1, 'string')];
+    const nameAt = call.args.length > 2 ? argument(call, 2, 'string') : null;
+    const expand = nameReader(host);
+    let last: { picture: string; name: Name; formatter: NumberFormatter } | undefined;
+
+    function formatterFor(picture: string, name: Name): NumberFormatter {
+      if (last?.picture === picture && last.name === name) return last.formatter;
+      const symbols = host.scope.stylesheet.decimalFormats.get(name.key);
+      if (!symbols && name !== NO_NAME) {
+        throw host.fault(`There is no decimal format named “${name.qualified}”.`, call.written, 'name');
       }
-      return last.format(number);
-    }),
-  );
-};
+      last = { picture, name, formatter: numberFormatter(picture, symbols ?? DEFAULT_DECIMAL_FORMAT) };
+      return last.formatter;
+    }
+
+    return {
+      type: 'string',
+      uses: 0,
+      evaluate(node, context) {
+        const [number, picture] = [numberAt(node, context), pictureAt(node, context)];
+        const { write, isFallback } = formatterFor(picture, nameAt ? expand(nameAt(node, context)) : NO_NAME);
+        if (isFallback) {
+          const message = `“${picture}” is not a valid picture for format-number(). As in lxml, “${FALLBACK_PICTURE}” was used.`;
+          frameOf(context).transform.warnings.add(host.written, message);
+        }
+        return write(number);
+      },
+    };
+  },
+});
 
 const generateId: DefineFunction = () =>
   orContextNode({

@@ -34,20 +34,29 @@ function aliased(name: Name, { stylesheet }: Scope): Name {
   return nameOf(name.local, alias.uri, alias.uri === '' ? '' : name.uri === '' ? alias.prefix : name.prefix);
 }
 
-/** As in libxslt, only an element directly in a template repeats the namespaces that are declared around it. */
+function notExcludedAt(element: ElementNode, declarations: readonly NamespaceDeclaration[]): NamespaceDeclaration[] {
+  const lists = ['exclude-result-prefixes', 'extension-element-prefixes'];
+  const excluded = new Set([XSLT_NAMESPACE, ...lists.flatMap((list) => listedNamespaces(element, list))]);
+  return declarations.filter(({ uri }) => !excluded.has(uri));
+}
+
+/**
+ * As in libxslt, only an element directly in a template repeats the namespaces that are declared around it, and its
+ * own list of exclusions does not reach those.
+ */
+function writtenDeclarations(element: ElementNode): NamespaceDeclaration[] {
+  const own = element.declarations ?? [];
+  const template = element.parent;
+  if (!isXsl(template, 'template')) return notExcludedAt(element, own);
+  const around = Array.from(namespacesInScope(template), ([prefix, uri]) => ({ prefix, uri }));
+  const inherited = around.filter(({ prefix }) => !own.some((declaration) => declaration.prefix === prefix));
+  return [...notExcludedAt(element, own), ...notExcludedAt(template, inherited)];
+}
+
 function declarationsOf(element: ElementNode, name: Name, scope: Scope): NamespaceDeclaration[] | null {
-  const written = isXsl(element.parent, 'template')
-    ? Array.from(namespacesInScope(element), ([prefix, uri]) => ({ prefix, uri }))
-    : (element.declarations ?? []);
-  const excluded = new Set([
-    XSLT_NAMESPACE,
-    ...listedNamespaces(element, 'exclude-result-prefixes'),
-    ...listedNamespaces(element, 'extension-element-prefixes'),
-  ]);
-  const declarations = written.flatMap(({ prefix, uri }) => {
-    const resultUri = scope.stylesheet.aliases.get(uri)?.uri ?? uri;
-    return excluded.has(uri) || resultUri === '' ? [] : [{ prefix, uri: resultUri }];
-  });
+  const declarations = writtenDeclarations(element)
+    .map(({ prefix, uri }) => ({ prefix, uri: scope.stylesheet.aliases.get(uri)?.uri ?? uri }))
+    .filter(({ uri }) => uri !== '');
   // The serializer would declare the element's own prefix, but the namespace axis of a fragment needs it too.
   const { parent } = element;
   const isInherited = parent?.kind === ELEMENT && parent.name.prefix === name.prefix && parent.name.uri === name.uri;

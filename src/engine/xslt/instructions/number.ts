@@ -8,6 +8,8 @@ import { expression, optionalTemplate, pattern } from '../compile/expressions.ts
 import { attribute, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import { numberListFormat } from '../number-list.ts';
+import type { Alternative } from '../pattern.ts';
+import { frameOf } from '../run/frame.ts';
 import type { CompileInstruction } from './sequence.ts';
 
 function previousSibling(node: TreeNode): TreeNode | null {
@@ -21,6 +23,19 @@ function previousInDocument(node: TreeNode): TreeNode | null {
   return previous;
 }
 
+/** It sees the template's variables; `current()` is the node under test, as in any pattern. */
+function matcherOf(alternatives: Alternative[]): Filter {
+  const matches = anyOf(alternatives.map((alternative) => alternative.matches));
+  return (node, context) => {
+    const frame = frameOf(context);
+    const current = frame.node;
+    frame.node = node;
+    const isMatch = matches(node, frame);
+    frame.node = current;
+    return isMatch;
+  };
+}
+
 function compileCounting(element: ElementNode, scope: Scope): Evaluate<number[]> {
   const level = attribute(element, 'level');
   if (level && !/^(single|multiple|any)$/.test(level.value)) {
@@ -30,8 +45,7 @@ function compileCounting(element: ElementNode, scope: Scope): Evaluate<number[]>
     const written = attribute(element, local);
     return written ? pattern(written, scope) : [];
   });
-  const isStart = anyOf(from.map(({ matches }) => matches));
-  const isWrittenCount = anyOf(count.map(({ matches }) => matches));
+  const [isWrittenCount, isStart] = [count, from].map(matcherOf);
   // Numbers are kept, or numbering every node would be quadratic; but not if the patterns can change their minds.
   const canKeep = (usesOf([...count, ...from]) & USES_HOST) === 0;
   const newNumbers = () => new Map<TreeNode, number>();
