@@ -5,12 +5,15 @@ import { parsing } from './workloads/parsing.ts';
 import { siblings } from './workloads/siblings.ts';
 import { validation } from './workloads/validation.ts';
 import { xpath } from './workloads/xpath.ts';
+import { docbook, xslt } from './workloads/xslt.ts';
 
 /** `npm run bench -- NAME…` runs some of them. */
 export const GROUPS: Record<string, Group> = {
   parsing,
   xpath,
   siblings,
+  xslt,
+  docbook,
   diff,
   css,
   validation,

@@ -3,6 +3,7 @@ import type { Name } from '../tree/names.ts';
 import type { ElementNode } from '../tree/nodes.ts';
 import type { Evaluate } from '../xpath/compiled.ts';
 import type { Value } from '../xpath/values.ts';
+import type { Declaration } from './compile/modules.ts';
 import type { DecimalFormat } from './format-number.ts';
 import type { OutputSettings } from './output.ts';
 import type { Alternative } from './pattern.ts';
@@ -31,6 +32,11 @@ export interface Global {
 export interface UserFunction {
   /** The `Name.key` of each parameter, in order. */
   parameters: number[];
+  template: Template;
+}
+
+/** One of the `xsl:attribute-set` elements that share a name. */
+export interface AttributeSetPart extends Declaration {
   template: Template;
 }
 
@@ -68,7 +74,7 @@ export class Stylesheet {
   /** The names that `xsl:function` defines, which cannot be called. */
   readonly laterFunctions = new Set<number>();
   readonly keys = new Map<number, KeyDefinition[]>();
-  readonly attributeSets = new Map<number, Template[]>();
+  readonly attributeSets = new Map<number, AttributeSetPart[]>();
   readonly decimalFormats = new Map<number, DecimalFormat>();
   /** By the stylesheet's URI. */
   readonly aliases = new Map<string, { uri: string; prefix: string }>();

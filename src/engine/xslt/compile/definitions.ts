@@ -3,12 +3,12 @@
 import { type Name, NO_NAME } from '../../tree/names.ts';
 import type { AttributeNode, ElementNode } from '../../tree/nodes.ts';
 import { parseNumber } from '../../xpath/numbers.ts';
-import { useAttributeSets } from '../instructions/attribute-sets.ts';
+import { runAttributeSets } from '../instructions/attribute-sets.ts';
 import { compileContent, compileSequence, inOrder } from '../instructions/sequence.ts';
 import { compileResult } from '../instructions/variables.ts';
 import { ROOT_PATTERN } from '../pattern.ts';
 import { DO_NOTHING, type Instruction } from '../run/frame.ts';
-import type { Stylesheet, Template } from '../stylesheet.ts';
+import type { Stylesheet } from '../stylesheet.ts';
 import { tracedTemplate } from '../trace/instrument.ts';
 import { expression, pattern, rulePattern } from './expressions.ts';
 import { modeNamed } from './later-versions.ts';
@@ -95,13 +95,13 @@ const defineKey: Define = ({ element }, stylesheet) => {
 };
 
 /** XSLT 1.0 §7.1.4. */
-const defineAttributeSet: Define = ({ element }, stylesheet) => {
+const defineAttributeSet: Define = ({ element, level }, stylesheet) => {
   const name = nameIn(required(element, 'name'));
   const scope = newScope(stylesheet, element, `attribute set “${name.qualified}”`);
-  listIn<Template>(stylesheet.attributeSets, name).push(scope.template);
+  listIn(stylesheet.attributeSets, name).push({ element, level, template: scope.template });
   return () => {
     const own = compileSequence(childElements(element, 'attribute'), scope);
-    scope.template.body = inOrder([useAttributeSets(attribute(element, 'use-attribute-sets'), scope), own]);
+    scope.template.body = inOrder([runAttributeSets(attribute(element, 'use-attribute-sets'), scope), own]);
   };
 };
 
