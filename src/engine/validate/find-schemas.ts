@@ -86,7 +86,7 @@ function byModel(instruction: PiNode, base: string, workspace: Workspace): Schem
 export function findSchemas(subject: Subject, options: ValidateOptions, workspace: Workspace): Schema[] {
   const { schema, language, phase } = options;
   if (schema !== undefined) {
-    const file = normalizeFileName(workspace.find(encodeURI(schema), undefined) ?? schema);
+    const file = normalizeFileName(schema);
     return [{ file, language: languageOf(file, language, workspace), namedBy: 'job', phase }];
   }
   const document = subject.tree();

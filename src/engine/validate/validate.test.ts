@@ -267,6 +267,15 @@ describe('XSD after an unexpected element', () => {
     expect(placesOf(result)).toEqual(['2:1', '3:1', '4:1', '5:1']);
   });
 
+  test('strangers in a row are all listed', async () => {
+    expect(placesOf(await run('<list><x/><x/><y/><item/></list>', 's.xsd', SCHEMAS))).toEqual([
+      '1:7',
+      '1:11',
+      '1:15',
+      '1:19',
+    ]);
+  });
+
   test('one missing element is one problem', async () => {
     const sequence = ['a', 'b', 'c', 'd'].map((name) => `<element name="${name}"/>`).join('');
     const files = {

@@ -36,6 +36,7 @@ type Language = keyof typeof CALLS;
 /** A schema in libxml2's memory. */
 export class CompiledSchema {
   readonly warnings: Problem[] = [];
+  readonly names: SchemaFiles['declared'];
   readonly #libxml: Libxml;
   readonly #calls: (typeof CALLS)[Language];
   /** An XSD goes on pointing into its document. */
@@ -46,6 +47,7 @@ export class CompiledSchema {
   constructor(libxml: Libxml, language: Language, text: string, url: string, files?: SchemaFiles) {
     const { api } = libxml;
     const calls = CALLS[language];
+    this.names = files?.declared ?? new Set();
     this.#libxml = libxml;
     this.#calls = calls;
     const { messages, failure } = libxml.call(() => {

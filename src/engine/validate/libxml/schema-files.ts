@@ -5,7 +5,7 @@ import { serializeXml } from '../../serialize/xml.ts';
 import { cloneDocument } from '../../tree/clone.ts';
 import { elementIndex } from '../../tree/indexes.ts';
 import { type AttributeNode, type DocumentNode, ELEMENT, type ElementNode, TEXT } from '../../tree/nodes.ts';
-import { placeOf } from '../../tree/walk.ts';
+import { attributeValue, placeOf } from '../../tree/walk.ts';
 import { readSchema, type SchemaFault } from '../checker.ts';
 import type { Message, OpenFile } from './libxml.ts';
 
@@ -25,6 +25,8 @@ const MISSING = 'treebench:missing';
  */
 export class SchemaFiles {
   readonly missing: SchemaFault[] = [];
+  /** Every `name` that the files give to anything. */
+  readonly declared = new Set<string | undefined>();
   readonly #workspace: Workspace;
   readonly #syntax: SchemaSyntax;
   readonly #names: string[] = [];
@@ -49,6 +51,7 @@ export class SchemaFiles {
     this.#syntax.screen?.(original);
     const { all } = elementIndex(cloneDocument(original, ({ kind }) => kind === ELEMENT || kind === TEXT));
     for (const element of all) {
+      this.declared.add(attributeValue(element, 'name')?.trim());
       const reference = this.#syntax.referenceOf(element);
       if (!reference) continue;
       const [written, base] = [reference.value.trim(), baseOf(element)];

@@ -1,6 +1,6 @@
 // Byte offsets in libxml2's structures, on wasm32.
 
-export const NODE = { type: 4, children: 12, parent: 20, next: 24 } as const;
+export const NODE = { type: 4, name: 8, children: 12, parent: 20, next: 24, namespace: 36 } as const;
 export const DOC = { externalSubset: 48 } as const;
 export const ERROR = { domain: 0, code: 4, message: 8, level: 12, file: 16, line: 20, column: 40, node: 48 } as const;
 export const PARSER = { errorCount: 476 } as const;
