@@ -1,7 +1,7 @@
 import { Eraser, SlidersHorizontal } from 'lucide-react';
 import { useState } from 'react';
-import type { CleanJob } from '../../src/engine/jobs/types/clean.ts';
-import { referenceTo, type SessionFile } from '../../src/session/session.ts';
+import type { SessionFile } from '../../src/session/session.ts';
+import { cleanJob } from '../../src/session/tools/clean.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { usePageReport } from '../page/use-page-report.ts';
 import { WithPage } from '../page/with-page.tsx';
@@ -13,7 +13,7 @@ import { EmptyState } from '../ui/notice.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { PRESETS, presetOf } from './catalog.ts';
 import { CleanResult } from './clean-result.tsx';
-import { CLEAN, type CleanSettings } from './descriptor.ts';
+import { CLEAN } from './descriptor.ts';
 import { Options } from './options.tsx';
 import './clean.css';
 
@@ -25,16 +25,6 @@ const STEPS = [
 ] as const;
 
 const CUSTOM = { value: 'custom', label: 'Custom' };
-
-function cleanJob(file: SessionFile, settings: CleanSettings): CleanJob {
-  return {
-    tool: 'clean',
-    ...referenceTo(file),
-    options: settings.clean && settings.cleanOptions,
-    autolink: settings.autolink ? settings.autolinkOptions : undefined,
-    wordBreak: settings.wordBreak ? settings.wordBreakOptions : undefined,
-  };
-}
 
 function Cleaning({ file }: { file: SessionFile }) {
   const [settings, change] = useSettings(CLEAN);

@@ -7,8 +7,8 @@ import {
   WORD_BREAK_DEFAULTS,
   type WordBreakOptions,
 } from '../../src/engine/jobs/types/clean.ts';
+import type { CleanSettings } from '../../src/session/tools/clean.ts';
 import { LISTS, NOFOLLOW, REMOVALS, withOptions } from './catalog.ts';
-import type { CleanSettings } from './descriptor.ts';
 import { CHARACTERS, FlagOption, LINES, NAMES, NUMBER, TextOption, WORDS } from './option-fields.tsx';
 
 interface StepProps<Options> {

@@ -1,4 +1,4 @@
-import type { CleanSettings } from './descriptor.ts';
+import type { CleanSettings } from '../../src/session/tools/clean.ts';
 
 const PATTERN_OPTIONS = ['linkRegexes', 'avoidHosts'];
 

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { referenceTo } from '../../src/session/session.ts';
 import { useSession } from '../../src/session/store.ts';
+import { annotateJob, versionsOf } from '../../src/session/tools/diff.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { useReport } from '../jobs/use-report.ts';
 import { TaskNotice } from '../shell/task-notice.tsx';
@@ -18,15 +18,8 @@ import { VersionList } from './version-list.tsx';
 export function AnnotateView(props: ViewProps) {
   const { settings, change } = props;
   const files = useSession((session) => session.files);
-  const wanted = settings.versions ?? [settings.old, settings.new].map((file) => ({ file, label: '' }));
-  const present = wanted.flatMap((version) =>
-    files.filter(({ id }) => id === version.file).map((file) => ({ version, file })),
-  );
-  const versions = present.map(({ version, file }) => ({ ...referenceTo(file), label: version.label || file.name }));
-  const job = useJob<'annotate', 'summary'>(
-    versions.length > 0 ? { tool: 'annotate', versions } : undefined,
-    'summary',
-  );
+  const present = versionsOf(files, settings);
+  const job = useJob<'annotate', 'summary'>(annotateJob(present), 'summary');
   const { value: result, error, stale } = job;
   useReport(useMemo(() => ({ problems: error ? [error] : [] }), [error]));
   const words = result?.summary.words ?? [];
@@ -70,7 +63,7 @@ export function AnnotateView(props: ViewProps) {
         </div>
       )}
       {!result && job.pending && !error && <EmptyState title="Working…" />}
-      {versions.length === 0 && (
+      {present.length === 0 && (
         <NoFiles {...props} title="Add the versions of a text">
           Each run of words in the last one is credited to the version that brought it.
         </NoFiles>

@@ -1,7 +1,8 @@
 import { CircleCheck, EqualNot, Minus, Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { CompareResult, Difference } from '../../src/engine/jobs/types/diff.ts';
-import { referenceTo } from '../../src/session/session.ts';
+import type { Pair } from '../../src/session/tools/diff.ts';
+import { compareJob } from '../../src/session/tools/diff.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { useReport } from '../jobs/use-report.ts';
 import { TaskNotice } from '../shell/task-notice.tsx';
@@ -13,7 +14,7 @@ import { copyText } from '../ui/transfer.ts';
 import { VirtualList } from '../ui/virtual-list.tsx';
 import { formatCount, plural } from '../ui/wording.ts';
 import type { ViewProps } from './descriptor.ts';
-import { FilePair, NoFiles, type Pair, usePair } from './file-pair.tsx';
+import { FilePair, NoFiles, usePair } from './file-pair.tsx';
 import { SourcePane } from './source-pane.tsx';
 
 const ICONS = {
@@ -85,10 +86,7 @@ function Differences({ result, pair, stale }: { result: CompareResult; pair: Pai
 export function CompareView(props: ViewProps) {
   const { wildcards } = props.settings;
   const pair = usePair(props.settings);
-  const job = useJob<'compare', 'summary'>(
-    pair && { tool: 'compare', expected: referenceTo(pair[0]), actual: referenceTo(pair[1]), wildcards },
-    'summary',
-  );
+  const job = useJob<'compare', 'summary'>(compareJob(pair, wildcards), 'summary');
   const { value, error, stale } = job;
   useReport(useMemo(() => ({ problems: error ? [error] : [] }), [error]));
 

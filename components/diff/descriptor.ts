@@ -1,23 +1,6 @@
 import { lazy } from 'react';
+import { DIFF_TOOL, type DiffSettings } from '../../src/session/tools/diff.ts';
 import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
-
-export interface Version {
-  /** A file's id. */
-  file: string;
-  /** Empty for the file's name. */
-  label: string;
-}
-
-export interface DiffSettings {
-  view: 'diff' | 'annotate' | 'compare';
-  /** Files by id. Diff and Compare share them: the old one is the expected one. */
-  old: string;
-  new: string;
-  layout: 'inline' | 'sides' | 'source';
-  /** The oldest first. Null stands for the old and the new file. */
-  versions: Version[] | null;
-  wildcards: boolean;
-}
 
 export interface ViewProps {
   settings: DiffSettings;
@@ -25,8 +8,7 @@ export interface ViewProps {
 }
 
 export const DIFF: ToolDescriptor<DiffSettings> = {
-  id: 'diff',
+  ...DIFF_TOOL,
   label: 'Diff',
-  defaults: { view: 'diff', old: '', new: '', layout: 'inline', versions: null, wildcards: true },
   Panel: lazy(async () => ({ default: (await import('./diff-panel.tsx')).DiffPanel })),
 };

@@ -3,7 +3,8 @@ import { useMemo, useState } from 'react';
 import type { Range } from '../../src/engine/jobs/types/common.ts';
 import type { ChangeDetails, DiffCounts } from '../../src/engine/jobs/types/diff.ts';
 import { reveal } from '../../src/session/screen.ts';
-import { referenceTo } from '../../src/session/session.ts';
+import type { DiffSettings } from '../../src/session/tools/diff.ts';
+import { diffJob } from '../../src/session/tools/diff.ts';
 import type { Run } from '../../workers/client/client.ts';
 import { OutputEditor } from '../editor/editors.ts';
 import { useJob } from '../jobs/use-job.ts';
@@ -16,7 +17,7 @@ import { classes } from '../ui/classes.ts';
 import { EmptyState, Notice } from '../ui/notice.tsx';
 import { OutputActions } from '../ui/output-actions.tsx';
 import { formatCount, plural } from '../ui/wording.ts';
-import type { DiffSettings, ViewProps } from './descriptor.ts';
+import type { ViewProps } from './descriptor.ts';
 import { DiffFrames } from './diff-frames.tsx';
 import { FilePair, NoFiles, usePair } from './file-pair.tsx';
 import { CoarseNotice, TruncatedNotice } from './notices.tsx';
@@ -122,10 +123,7 @@ function Changes({ run, summary, layout, stale }: ChangesProps) {
 
 export function DiffView(props: ViewProps) {
   const pair = usePair(props.settings);
-  const job = useJob<'diff', 'summary'>(
-    pair && { tool: 'diff', old: referenceTo(pair[0]), new: referenceTo(pair[1]) },
-    'summary',
-  );
+  const job = useJob<'diff', 'summary'>(diffJob(pair), 'summary');
   const { value: result, error, stale } = job;
 
   const report = useMemo(() => {

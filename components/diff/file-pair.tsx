@@ -3,18 +3,17 @@ import type { ReactNode } from 'react';
 import { EXAMPLES, openExample } from '../../src/session/examples/examples.ts';
 import type { SessionFile } from '../../src/session/session.ts';
 import { addFiles, findFile, useSession } from '../../src/session/store.ts';
+import type { DiffSettings } from '../../src/session/tools/diff.ts';
+import { type Pair, pairOf } from '../../src/session/tools/diff.ts';
 import { useDocument } from '../documents/document-context.tsx';
 import { Button } from '../ui/button.tsx';
 import { FilePicker } from '../ui/file-picker.tsx';
 import { EmptyState } from '../ui/notice.tsx';
-import { DIFF, type DiffSettings, type ViewProps } from './descriptor.ts';
-
-export type Pair = [old: SessionFile, next: SessionFile];
+import { DIFF, type ViewProps } from './descriptor.ts';
 
 export function usePair(settings: DiffSettings): Pair | undefined {
   const files = useSession((session) => session.files);
-  const [old, next] = [settings.old, settings.new].map((id) => files.find((file) => file.id === id));
-  return old && next && [old, next];
+  return pairOf(files, settings);
 }
 
 export function FilePair({ settings, change, labels }: ViewProps & { labels: [string, string] }) {

@@ -1,5 +1,6 @@
 import { addFiles, changeSettings, findFile, updateFile, useSession } from '../../src/session/store.ts';
-import { DIFF, type DiffSettings } from './descriptor.ts';
+import type { DiffSettings } from '../../src/session/tools/diff.ts';
+import { DIFF } from './descriptor.ts';
 
 /** The file that each output last became, so that sending it again does not pile up copies. */
 const sent = new Map<string, { id: string; content: string; source: string | undefined }>();

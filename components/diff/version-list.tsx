@@ -1,10 +1,10 @@
 import { ArrowDown, ArrowUp, Plus, X } from 'lucide-react';
 import { findFile, useSession } from '../../src/session/store.ts';
+import type { Version } from '../../src/session/tools/diff.ts';
 import { Button } from '../ui/button.tsx';
 import { Select, TextInput } from '../ui/fields.tsx';
 import { Menu, MenuItem } from '../ui/menu.tsx';
 import { plural } from '../ui/wording.ts';
-import type { Version } from './descriptor.ts';
 import { versionColour } from './page-style.ts';
 
 interface VersionListProps {

@@ -1,9 +1,10 @@
 import { TextCursorInput } from 'lucide-react';
 import { useMemo } from 'react';
-import { referenceTo, type SessionFile } from '../../src/session/session.ts';
+import type { SessionFile } from '../../src/session/session.ts';
+import { formsJob } from '../../src/session/tools/forms.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { useReport } from '../jobs/use-report.ts';
-import { BaseUrlField, baseUrlOf } from '../page/base-url.tsx';
+import { BaseUrlField } from '../page/base-url.tsx';
 import { WithPage } from '../page/with-page.tsx';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { EmptyState, Notice } from '../ui/notice.tsx';
@@ -15,7 +16,7 @@ import './forms.css';
 const PURPOSE = 'Forms fills in a page’s forms, and shows the exact request that each would send.';
 
 function Forms({ file }: { file: SessionFile }) {
-  const job = useJob<'forms', 'summary'>({ tool: 'forms', ...referenceTo(file), baseUrl: baseUrlOf(file) }, 'summary');
+  const job = useJob<'forms', 'summary'>(formsJob(file), 'summary');
   const { value, error, stale } = job;
   useReport(useMemo(() => ({ problems: error ? [error] : [] }), [error]));
   const { forms = [], strayFields = 0 } = value?.summary ?? {};

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import type { FormValue, Submission } from '../../src/engine/jobs/types/forms.ts';
+import type { FormsSettings } from '../../src/session/tools/forms.ts';
 import { OutputEditor } from '../editor/editors.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { classes } from '../ui/classes.ts';
@@ -8,7 +9,6 @@ import { type Output, OutputActions } from '../ui/output-actions.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { VirtualList } from '../ui/virtual-list.tsx';
 import { plural } from '../ui/wording.ts';
-import type { FormsSettings } from './descriptor.ts';
 import { SendBar } from './send-bar.tsx';
 
 type View = FormsSettings['view'];

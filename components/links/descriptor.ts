@@ -1,20 +1,9 @@
 import { lazy } from 'react';
-import type { LinkRewrite, LinkSelection } from '../../src/engine/jobs/types/links.ts';
+import { LINKS_TOOL, type LinksSettings } from '../../src/session/tools/links.ts';
 import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 
-export interface LinksSettings extends LinkSelection, Required<LinkRewrite> {}
-
 export const LINKS: ToolDescriptor<LinksSettings> = {
-  id: 'links',
+  ...LINKS_TOOL,
   label: 'Links',
-  defaults: {
-    text: '',
-    show: 'all',
-    sortBy: 'place',
-    descending: false,
-    resolveBase: false,
-    absolute: false,
-    rules: [],
-  },
   Panel: lazy(async () => ({ default: (await import('./links-panel.tsx')).LinksPanel })),
 };

@@ -1,8 +1,9 @@
 import { Link, Replace } from 'lucide-react';
 import { useState } from 'react';
-import { referenceTo, type SessionFile } from '../../src/session/session.ts';
+import type { SessionFile } from '../../src/session/session.ts';
+import { linksJob } from '../../src/session/tools/links.ts';
 import { useJob } from '../jobs/use-job.ts';
-import { BaseUrlField, baseUrlOf } from '../page/base-url.tsx';
+import { BaseUrlField } from '../page/base-url.tsx';
 import { usePageReport } from '../page/use-page-report.ts';
 import { WithPage } from '../page/with-page.tsx';
 import { TaskNotice } from '../shell/task-notice.tsx';
@@ -21,10 +22,7 @@ function Links({ file }: { file: SessionFile }) {
   const rewrite = { resolveBase, absolute, rules };
   const stepCount = [resolveBase, absolute, ...rules.map(({ find }) => find)].filter(Boolean).length;
   const [rewriteOpen, setRewriteOpen] = useState(stepCount > 0);
-  const job = useJob<'links', 'summary'>(
-    { tool: 'links', ...referenceTo(file), baseUrl: baseUrlOf(file), rewrite },
-    'summary',
-  );
+  const job = useJob<'links', 'summary'>(linksJob(file, rewrite), 'summary');
   const { value, stale } = job;
   usePageReport(job, value?.summary.warnings);
   const advice = value?.summary.warnings.find(({ line }) => line === undefined)?.message;

@@ -1,12 +1,6 @@
-import type { SessionFile } from '../../src/session/session.ts';
+import { baseUrlOf, type SessionFile } from '../../src/session/session.ts';
 import { updateFile } from '../../src/session/store.ts';
 import { TextInput } from '../ui/fields.tsx';
-
-/** The file's address, once what was typed is one that URLs can be resolved against. */
-export function baseUrlOf({ baseUrl = '' }: SessionFile): string | undefined {
-  const address = baseUrl.trim();
-  return /^[a-z][a-z\d+.-]*:\/\//i.test(address) && URL.canParse(address) ? address : undefined;
-}
 
 export function BaseUrlField({ file }: { file: SessionFile }) {
   const { id, baseUrl = '' } = file;

@@ -1,9 +1,9 @@
 import { Pencil, Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { QuerySettings, Variable } from '../../src/session/tools/query.ts';
+import { valueOfVariable } from '../../src/session/tools/query.ts';
 import { Button } from '../ui/button.tsx';
 import { Select, TextInput } from '../ui/fields.tsx';
-import type { QuerySettings, Variable } from './descriptor.ts';
-import { valueOfVariable } from './query-job.ts';
 
 const choicesOf = <Value extends string>(...values: Value[]) => values.map((value) => ({ value, label: value }));
 const TYPES = choicesOf<Variable['type']>('string', 'number', 'boolean');

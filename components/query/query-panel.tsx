@@ -3,6 +3,7 @@ import { useMemo, useRef, useState } from 'react';
 import type { QueryLanguage } from '../../src/engine/jobs/types/query.ts';
 import type { ToolInput } from '../../src/session/screen.ts';
 import { asDocument } from '../../src/session/session.ts';
+import { queryJob, syntaxOf } from '../../src/session/tools/query.ts';
 import { useDocument } from '../documents/document-context.tsx';
 import { InputEditor } from '../editor/editors.ts';
 import { useJob } from '../jobs/use-job.ts';
@@ -18,7 +19,6 @@ import { Tabs } from '../ui/tabs.tsx';
 import { copyText } from '../ui/transfer.ts';
 import { Bindings } from './bindings.tsx';
 import { QUERY } from './descriptor.ts';
-import { queryJob, syntaxOf } from './query-job.ts';
 import { Results } from './results.tsx';
 import './query.css';
 

@@ -1,12 +1,9 @@
 import { type ComponentType, useCallback, useMemo } from 'react';
 import { changeSettings, useSession } from '../../src/session/store.ts';
+import type { SessionTool } from '../../src/session/tools/tool.ts';
 
-export interface ToolDescriptor<Settings extends object = object> {
-  /** Permanent: saved sessions hold it. */
-  id: string;
+export interface ToolDescriptor<Settings extends object = object> extends SessionTool<Settings> {
   label: string;
-  /** Plain JSON data. A file is referred to by its id. */
-  defaults: Settings;
   /** Made with `lazy`, so that it loads on first use. */
   Panel: ComponentType;
 }

@@ -1,9 +1,10 @@
 import type { ValidateSummary } from '../../src/engine/jobs/types/validate.ts';
 import { activateFile } from '../../src/session/store.ts';
+import type { ValidateSettings } from '../../src/session/tools/validate.ts';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Checkbox, Select } from '../ui/fields.tsx';
 import { FilePicker } from '../ui/file-picker.tsx';
-import { VALIDATE, type ValidateSettings } from './descriptor.ts';
+import { VALIDATE } from './descriptor.ts';
 
 /** What belongs to one schema does not carry over to the next. */
 export function withSchema(schema = ''): Partial<ValidateSettings> {

@@ -1,10 +1,10 @@
 import { ShieldCheck } from 'lucide-react';
 import { useState } from 'react';
 import type { JobError, Place } from '../../src/engine/jobs/types/common.ts';
-import type { ValidateJob } from '../../src/engine/jobs/types/validate.ts';
 import { reveal, select } from '../../src/session/screen.ts';
-import { referenceTo, type SessionFile } from '../../src/session/session.ts';
+import type { SessionFile } from '../../src/session/session.ts';
 import { fileNamed } from '../../src/session/store.ts';
+import { validateJob } from '../../src/session/tools/validate.ts';
 import { chooseFiles } from '../documents/open-files.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { describePlace } from '../shell/problem-actions.tsx';
@@ -54,15 +54,9 @@ function NoSchema({ document, candidates }: { document: SessionFile; candidates:
 }
 
 export function ValidatePanel() {
-  const [{ embeddedRules, phase }] = useSettings(VALIDATE);
+  const [settings] = useSettings(VALIDATE);
   const { chosen, document, schema, candidates } = useFiles();
-  const wanted: ValidateJob | undefined = document && {
-    tool: 'validate',
-    ...referenceTo(document),
-    schema: schema?.name,
-    language: schema && embeddedRules ? 'schematron' : undefined,
-    phase: phase || undefined,
-  };
+  const wanted = validateJob(document, schema, settings);
   const job = useJob<'validate', 'summary'>(wanted, 'summary');
   const { error, stale } = job;
   // A verdict on other files must not stand in, even for a moment.

@@ -27,8 +27,12 @@ export interface Session {
   settings: Record<string, object | undefined>;
 }
 
+export function fileWithId(files: readonly SessionFile[], wanted: string | undefined): SessionFile | undefined {
+  return files.find(({ id }) => id === wanted);
+}
+
 export function activeFileOf({ files, activeFile }: Session): SessionFile | undefined {
-  return files.find(({ id }) => id === activeFile);
+  return fileWithId(files, activeFile);
 }
 
 const PLAIN_TEXT_NAME = /\.(dtd|ent|mod|rnc|[cm]?[jt]s|css|json|csv|http|py|sh)$/i;
@@ -46,4 +50,10 @@ export function asDocument(file: SessionFile | undefined): SessionFile | undefin
 /** The fields that name a file as a job's document. */
 export function referenceTo({ name, parser, encoding, recover, xinclude }: SessionFile): DocumentReference {
   return { document: name, parser, encoding, recover, xinclude };
+}
+
+/** The file's address, once what was typed is one that URLs can be resolved against. */
+export function baseUrlOf({ baseUrl = '' }: SessionFile): string | undefined {
+  const address = baseUrl.trim();
+  return /^[a-z][a-z\d+.-]*:\/\//i.test(address) && URL.canParse(address) ? address : undefined;
 }

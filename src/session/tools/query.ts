@@ -1,6 +1,28 @@
-import type { QueryJob, QueryLanguage, VariableValue } from '../../src/engine/jobs/types/query.ts';
-import { referenceTo, type SessionFile } from '../../src/session/session.ts';
-import type { QuerySettings, Variable } from './descriptor.ts';
+import * as v from 'valibot';
+import type { QueryJob, QueryLanguage, VariableValue } from '../../engine/jobs/types/query.ts';
+import { activeFileOf, referenceTo, type SessionFile } from '../session.ts';
+import { onActiveDocument, type SessionTool } from './tool.ts';
+
+export interface NamespaceBinding {
+  prefix: string;
+  uri: string;
+}
+
+export interface Variable {
+  name: string;
+  type: 'string' | 'number' | 'boolean';
+  /** As typed. */
+  value: string;
+}
+
+export interface QuerySettings {
+  language: QueryLanguage;
+  /** Both versions of XPath share one expression, so that it can be tried in either. */
+  xpath: string;
+  css: string;
+  namespaces: NamespaceBinding[];
+  variables: Variable[];
+}
 
 /** Nothing when what was typed is not of the variable's type: the variable is then unbound, never a wrong value. */
 export function valueOfVariable({ type, value }: Variable): VariableValue | undefined {
@@ -32,3 +54,19 @@ export function queryJob(file: SessionFile | undefined, settings: QuerySettings)
     variables: Object.fromEntries(variables.filter(([name, value]) => name !== '' && value !== undefined)),
   };
 }
+
+export const QUERY_TOOL: SessionTool<QuerySettings> = {
+  id: 'query',
+  defaults: { language: 'xpath1', xpath: '', css: '', namespaces: [], variables: [] },
+  schema: {
+    language: v.picklist(['xpath1', 'xpath3', 'css']),
+    xpath: v.string(),
+    css: v.string(),
+    namespaces: v.array(v.object({ prefix: v.string(), uri: v.string() })),
+    variables: v.array(
+      v.object({ name: v.string(), type: v.picklist(['string', 'number', 'boolean']), value: v.string() }),
+    ),
+  },
+  subject: activeFileOf,
+  job: onActiveDocument(queryJob),
+};

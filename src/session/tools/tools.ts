@@ -1,0 +1,11 @@
+import { CLEAN_TOOL } from './clean.ts';
+import { DIFF_TOOL } from './diff.ts';
+import { FORMS_TOOL } from './forms.ts';
+import { LINKS_TOOL } from './links.ts';
+import { QUERY_TOOL } from './query.ts';
+import type { SessionTool } from './tool.ts';
+import { VALIDATE_TOOL } from './validate.ts';
+
+const TOOLS: SessionTool[] = [QUERY_TOOL, CLEAN_TOOL, LINKS_TOOL, FORMS_TOOL, DIFF_TOOL, VALIDATE_TOOL];
+
+export const SESSION_TOOLS: ReadonlyMap<string, SessionTool> = new Map(TOOLS.map((tool) => [tool.id, tool]));
