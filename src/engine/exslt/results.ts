@@ -1,6 +1,6 @@
 import { linkChild, linkText } from '../tree/build.ts';
 import { nameOf } from '../tree/names.ts';
-import { createDocument, createElement } from '../tree/nodes.ts';
+import { createDocument, createElement, createText } from '../tree/nodes.ts';
 import { ensureOrder } from '../tree/order.ts';
 import type { NodeSet } from '../xpath/values.ts';
 
@@ -16,4 +16,12 @@ export function elementsHolding(local: string, texts: readonly string[]): NodeSe
   });
   ensureOrder(root);
   return elements;
+}
+
+/** One new text node, even for an empty text, in a tree of its own. */
+export function textHolding(text: string): NodeSet {
+  const node = createText(text);
+  linkChild(createDocument(), node);
+  ensureOrder(node);
+  return [node];
 }
