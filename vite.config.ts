@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { scriptPlugin } from './script-plugin.config.ts';
 
 const POLICY = [
   "default-src 'none'",
@@ -28,7 +29,7 @@ const contentSecurityPolicy: Plugin = {
 export default defineConfig({
   base: './',
   logLevel: 'warn',
-  plugins: [react(), contentSecurityPolicy],
-  worker: { format: 'es' },
+  plugins: [react(), scriptPlugin(), contentSecurityPolicy],
+  worker: { format: 'es', plugins: () => [scriptPlugin()] },
   build: { outDir: 'dist/app', reportCompressedSize: false, chunkSizeWarningLimit: 4000 },
 });

@@ -1,6 +1,7 @@
 import type { Group } from './workload.ts';
 import { css } from './workloads/css.ts';
 import { diff } from './workloads/diff.ts';
+import { extensions } from './workloads/extensions.ts';
 import { parsing } from './workloads/parsing.ts';
 import { siblings } from './workloads/siblings.ts';
 import { validation } from './workloads/validation.ts';
@@ -17,4 +18,5 @@ export const GROUPS: Record<string, Group> = {
   diff,
   css,
   validation,
+  extensions,
 };

@@ -37,6 +37,16 @@ export const LIMITS = {
   diffEffort: 20_000_000,
   /** Differences that one comparison lists; the rest are counted. */
   listedDifferences: 1000,
+  /** One run of a script, or all the calls that one job makes to its extension functions. */
+  scriptSeconds: 10,
+  /** Bytes for a script's own values, and for the trees that it opens and builds. */
+  scriptMemory: 256 * 1024 * 1024,
+  scriptTreeMemory: 1024 * 1024 * 1024,
+  /** A script's functions that are called by the engine that they called: XPath in a function in XPath, say. */
+  scriptCallbackDepth: 64,
+  /** Results that a script shows, and files that it writes. */
+  scriptOutputs: 1000,
+  consoleLines: 10_000,
   /** Warnings and repairs listed for one document. */
   listedProblems: 500,
 } as const;

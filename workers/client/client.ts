@@ -41,7 +41,7 @@ export class EngineClient {
 
   async run<Name extends ToolName>(job: Job<Name>, signal?: AbortSignal): Promise<Run<Name>> {
     // Parsing is a call of its own, which a newer job does not interrupt.
-    if ('document' in job) {
+    if ('document' in job && job.document !== undefined) {
       const { document, parser, encoding, recover, xinclude } = job;
       await this.ask({ document, parser, encoding, recover, xinclude }, 'load', undefined, signal);
     }

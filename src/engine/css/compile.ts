@@ -158,5 +158,10 @@ function asRelative(steps: Step[]): Condition {
 
 export function compileComplex(complex: Complex, environment: Environment): CompiledComplex {
   const steps = compileSteps(complex, environment);
+  const { scope, isConfined } = environment;
+  if (isConfined && scope !== null) {
+    const { test } = steps[0];
+    steps[0].test = (element) => element.order >= scope.order && element.order <= scope.lastOrder && test(element);
+  }
   return { test: chainTest(steps), candidates: steps[steps.length - 1].candidates, path: forwardPath(steps) };
 }

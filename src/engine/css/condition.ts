@@ -15,6 +15,8 @@ export interface Environment {
   root: ParentNode;
   /** What `:scope` matches. */
   scope: ElementNode | null;
+  /** As in lxml: a selector starts at the scope or below it, never above. */
+  isConfined?: boolean;
   /** `html` follows a browser's rules; the others follow lxml.cssselect. */
   parser: ParserName;
   quirks: boolean;

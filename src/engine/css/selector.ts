@@ -55,6 +55,7 @@ export function compileSelector(
   text: string,
   scope: ParentNode,
   namespaces: ReadonlyMap<string, string> = new Map(),
+  isConfined = false,
 ): CompiledSelector {
   const selectors = parseSelectors(text);
   let root = scope;
@@ -68,15 +69,19 @@ export function compileSelector(
     quirks: root.kind !== ELEMENT && root.quirks,
     scrapy: selectors.some(({ extraction }) => extraction !== undefined),
     namespaces,
+    isConfined,
   };
+  // From the scope itself, a confined selector can reach its later siblings.
+  const reachesSiblings = isConfined && selectors.some(({ complex }) => /[+~]/.test(complex[1]?.combinator ?? ''));
+  const { lastOrder } = (reachesSiblings && scope.parent) || scope;
   const branches = selectors.map((selector) => compileBranch(selector, environment));
   return {
     matches: (element) => branches.some(({ test }) => test(element)),
     select: () => {
       const found: TreeNode[] = [];
       for (const { candidates, test, extract } of branches) {
-        const end = firstAfter(candidates, scope.lastOrder);
-        for (let at = firstAfter(candidates, scope.order); at < end; at++) {
+        const end = firstAfter(candidates, lastOrder);
+        for (let at = firstAfter(candidates, isConfined ? scope.order - 1 : scope.order); at < end; at++) {
           if (test(candidates[at])) for (const node of extract(candidates[at])) found.push(node);
         }
       }

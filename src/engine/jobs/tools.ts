@@ -15,4 +15,5 @@ export const TOOLS: { [Name in ToolName]: () => Promise<Tool<Name>> } = {
   compare: async () => (await import('../diff/tools.ts')).compareTool,
   validate: async () => (await import('../validate/tool.ts')).validateTool,
   canonical: async () => (await import('../canonical/tool.ts')).canonicalTool,
+  script: async () => (await import('../script/tool.ts')).scriptTool,
 };

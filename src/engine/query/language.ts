@@ -1,6 +1,7 @@
 import type { Problem } from '../jobs/types/common.ts';
 import type { ValueItemType, VariableValue } from '../jobs/types/query.ts';
 import type { Workspace } from '../jobs/workspace.ts';
+import type { Extensions } from '../script/extensions.ts';
 import type { DocumentNode, TreeNode } from '../tree/nodes.ts';
 
 /** A result that is no node, already written as the language writes it. */
@@ -23,6 +24,7 @@ export interface Query {
   variables: ReadonlyMap<string, VariableValue>;
   /** For expressions that open other files. */
   workspace: Workspace;
+  extensions?: Extensions;
 }
 
 export interface Matches {

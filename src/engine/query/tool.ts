@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { JOB_BASE_FIELDS, recordOf, type Tool } from '../jobs/tool.ts';
 import type { QueryResult } from '../jobs/types/query.ts';
+import { loadExtensions } from '../script/extensions.ts';
 import { queryNamespaces } from './bindings.ts';
 import { itemsOf } from './items.ts';
 import type { Query } from './language.ts';
@@ -16,20 +17,27 @@ export const queryTool: Tool<'query'> = {
     expression: v.string(),
     namespaces: v.optional(recordOf(v.string(), 'URIs by prefix')),
     variables: v.optional(recordOf(v.union([v.string(), v.number(), v.boolean()]), 'strings, numbers and booleans')),
+    extensions: v.optional(v.string()),
   }),
 
   async run(job, workspace) {
     const engine = await LANGUAGES[job.language]();
     const document = workspace.document(job.document, job);
+    const { extensions, logging } = await loadExtensions(
+      job.language === 'css' ? undefined : job.extensions,
+      document,
+      workspace,
+    );
     const query: Query = {
       expression: job.expression,
       document,
-      namespaces: queryNamespaces(document, job.namespaces),
+      namespaces: queryNamespaces(document, { ...Object.fromEntries(extensions?.prefixes ?? []), ...job.namespaces }),
       variables: new Map(Object.entries(job.variables ?? {})),
       workspace,
+      extensions,
     };
     const started = performance.now();
-    const found = engine(query);
+    const found = logging(() => engine(query));
     return {
       views: queryViews(query, found, performance.now() - started),
       result() {
@@ -37,6 +45,7 @@ export const queryTool: Tool<'query'> = {
         const warnings = [...document.problems, ...(found.warnings ?? [])];
         if (found.xpath !== undefined) result.xpath = found.xpath;
         if (warnings.length > 0) result.warnings = warnings;
+        if (found.console) result.console = found.console;
         return result;
       },
     };

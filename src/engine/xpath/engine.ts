@@ -7,7 +7,7 @@ import { createContext } from './context.ts';
 import { faultIn } from './fault.ts';
 import { isNodeSet, toText, type Value } from './values.ts';
 
-function queryHost({ expression, document, namespaces, variables }: Query): Host {
+function queryHost({ expression, document, namespaces, variables, extensions }: Query): Host {
   return {
     fault: faultIn(expression),
     namespace: (prefix) => namespaces.get(prefix),
@@ -15,7 +15,7 @@ function queryHost({ expression, document, namespaces, variables }: Query): Host
       const value = variables.get(name.qualified);
       return value === undefined ? undefined : constant(value);
     },
-    function: findExsltFunction,
+    function: (name) => extensions?.xpathFunction(name) ?? findExsltFunction(name),
     browserHtml: document.parser === 'html',
   };
 }

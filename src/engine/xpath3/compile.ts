@@ -84,7 +84,7 @@ function prepare(text: string, setting: Setting, mode: Mode) {
     const disableCache = rewritten === undefined;
     if (rewritten === undefined) {
       const parsed = parseEither(text, options);
-      rewritten = rewrite(mode === 'exact' ? withLongIntegers(parsed) : parsed, setting.namespaces);
+      rewritten = rewrite(mode === 'exact' ? withLongIntegers(parsed) : parsed, setting);
     }
     run.holdsLongIntegers = mode === 'exact';
     const { facade } = run;

@@ -1,5 +1,6 @@
 import type { Workspace } from '../jobs/workspace.ts';
 import { LIMITS } from '../limits.ts';
+import type { Extensions } from '../script/extensions.ts';
 import type { DocumentNode, TreeNode } from '../tree/nodes.ts';
 import { createContext } from '../xpath/context.ts';
 import type { CompiledStep } from '../xpath/step.ts';
@@ -13,6 +14,7 @@ export interface Setting {
   workspace: Workspace;
   /** File names are relative to this document's, and its own name gives these very nodes. */
   document: DocumentNode;
+  extensions?: Extensions;
 }
 
 /** What belongs to one evaluation of a query. */

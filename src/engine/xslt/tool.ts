@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { JOB_BASE_FIELDS, recordOf, type Tool } from '../jobs/tool.ts';
 import type { XsltResult } from '../jobs/types/xslt.ts';
 import type { Workspace } from '../jobs/workspace.ts';
+import { loadExtensions } from '../script/extensions.ts';
 import { compileStylesheet } from './compile/compile.ts';
 import { stylesheetElement } from './compile/modules.ts';
 import { locateStylesheet, type StylesheetLocation } from './locate.ts';
@@ -13,19 +14,25 @@ import { type Finished, xsltViews } from './views.ts';
 
 const PARAMETER_VALUE = v.union([v.string(), v.number(), v.boolean(), v.object({ expression: v.string() })]);
 
-export function loadStylesheet({ file, id }: StylesheetLocation, workspace: Workspace, traced = false): Stylesheet {
-  return workspace.remember(`stylesheet\0${file}\0${id}\0${traced}`, () =>
-    compileStylesheet(stylesheetElement(workspace, file, id), workspace, { traced }),
+export function loadStylesheet(
+  { file, id }: StylesheetLocation,
+  workspace: Workspace,
+  traced = false,
+  namespaces?: ReadonlyMap<string, string>,
+): Stylesheet {
+  return workspace.remember(`stylesheet\0${file}\0${id}\0${traced}\0${JSON.stringify([...(namespaces ?? [])])}`, () =>
+    compileStylesheet(stylesheetElement(workspace, file, id), workspace, { traced, namespaces }),
   );
 }
 
-function resultOf({ outputs, messages, warnings }: Finished): XsltResult {
+function resultOf({ outputs, messages, warnings, console }: Finished): XsltResult {
   const [{ name, ...main }, ...files] = outputs;
   return {
     ...main,
     messages: messages.map(({ text }) => text),
     ...(files.length > 0 && { files }),
     ...(warnings.length > 0 && { warnings }),
+    ...(console && { console }),
   };
 }
 
@@ -36,19 +43,25 @@ export const xsltTool: Tool<'xslt'> = {
     document: v.string(),
     stylesheet: v.optional(v.string()),
     parameters: v.optional(recordOf(PARAMETER_VALUE, 'strings, numbers, booleans and {"expression": …} objects')),
+    extensions: v.optional(v.string()),
   }),
 
-  run(job, workspace) {
+  async run(job, workspace) {
     const source = workspace.document(job.document, job);
     const location = locateStylesheet(job.stylesheet, source, workspace);
+    const { extensions, logging } = await loadExtensions(job.extensions, source, workspace);
 
     function transform(traced: boolean) {
-      const stylesheet = loadStylesheet(location, workspace, traced);
+      const stylesheet = loadStylesheet(location, workspace, traced, extensions?.prefixes);
       const { parameters, warnings } = bindParameters(job.parameters ?? {}, stylesheet);
-      return { stylesheet, warnings, result: applyStylesheet(stylesheet, source, { workspace, parameters }) };
+      return {
+        stylesheet,
+        warnings,
+        result: applyStylesheet(stylesheet, source, { workspace, parameters, extensions: extensions?.forTransform() }),
+      };
     }
 
-    const { result, warnings } = transform(false);
+    const { result, warnings, console } = logging(() => transform(false));
     const finished: Finished = {
       outputs: result.documents.map((document) => ({
         name: document.name,
@@ -57,6 +70,7 @@ export const xsltTool: Tool<'xslt'> = {
       })),
       messages: result.messages,
       warnings: [...source.problems, ...warnings, ...result.warnings],
+      console,
     };
     return { result: () => resultOf(finished), views: xsltViews(finished, () => transform(true), workspace) };
   },

@@ -1,5 +1,5 @@
 import { EngineError } from '../errors.ts';
-import type { Problem } from '../jobs/types/common.ts';
+import type { ConsoleLine, Problem } from '../jobs/types/common.ts';
 import type { Message, ResultFile, XsltViews } from '../jobs/types/xslt.ts';
 import type { Workspace } from '../jobs/workspace.ts';
 import { encodeText } from '../serialize/encode.ts';
@@ -13,12 +13,13 @@ export interface Finished {
   outputs: ResultFile[];
   messages: Message[];
   warnings: Problem[];
+  console?: ConsoleLine[];
 }
 
 export type RunTraced = () => { stylesheet: Stylesheet; result: TransformResult };
 
 export function xsltViews(
-  { outputs, messages, warnings }: Finished,
+  { outputs, messages, warnings, console }: Finished,
   runTraced: RunTraced,
   workspace: Workspace,
 ): XsltViews {
@@ -46,6 +47,7 @@ export function xsltViews(
       outputs: outputs.map(({ output, ...file }) => ({ ...file, length: output.length })),
       messages,
       warnings,
+      console,
     }),
     text: (index) => outputs[index].output,
     bytes: (index) => encodeText(outputs[index].output, outputs[index].encoding),

@@ -39,6 +39,14 @@ export interface StackEntry extends Partial<Place> {
   repeats?: number;
 }
 
+/** What a script or an extension function logged, and where. */
+export interface ConsoleLine {
+  level: 'log' | 'warn' | 'error';
+  text: string;
+  file?: string;
+  line?: number;
+}
+
 export interface JobError extends Partial<Place> {
   kind: ErrorKind;
   message: string;
@@ -46,6 +54,8 @@ export interface JobError extends Partial<Place> {
   stack?: StackEntry[];
   /** For a transform: what `xsl:message` had said by then. */
   messages?: string[];
+  /** What the user's code logged before the error. */
+  console?: ConsoleLine[];
   fix?: Fix;
   missingFile?: string;
   /** Further faults that were found at the same time. */

@@ -1,4 +1,4 @@
-import type { JobBase, Place, Problem } from './common.ts';
+import type { ConsoleLine, JobBase, Place, Problem } from './common.ts';
 import type { HighlightViews } from './highlights.ts';
 import type { NodeId, Page, Sketch } from './inspect.ts';
 
@@ -14,6 +14,8 @@ export interface QueryJob extends JobBase {
   /** URIs by prefix. They win over the prefixes that are taken from the document. */
   namespaces?: Record<string, string>;
   variables?: Record<string, VariableValue>;
+  /** A file that defines extension functions. */
+  extensions?: string;
 }
 
 export type NodeItemType = 'document' | 'element' | 'attribute' | 'text' | 'comment' | 'pi' | 'namespace';
@@ -33,6 +35,8 @@ export interface QueryResult {
   /** For a CSS selector: the XPath 1.0 that finds the same, where there is one. */
   xpath?: string;
   warnings?: Problem[];
+  /** What the extension functions logged. */
+  console?: ConsoleLine[];
 }
 
 export interface QuerySummary extends Omit<QueryResult, 'items'> {

@@ -3,6 +3,7 @@ import type { AnnotateTypes, CompareTypes, DiffTypes } from './diff.ts';
 import type { FormsJob, FormsResult, FormsViews } from './forms.ts';
 import type { LinksJob, LinksResult, LinksViews } from './links.ts';
 import type { QueryJob, QueryResult, QueryViews } from './query.ts';
+import type { ScriptJob, ScriptResult, ScriptViews } from './script.ts';
 import type {
   CanonicalJob,
   CanonicalResult,
@@ -30,6 +31,7 @@ export interface ToolTypes {
   compare: CompareTypes;
   validate: { job: ValidateJob; result: ValidateResult; views: ValidateViews };
   canonical: { job: CanonicalJob; result: CanonicalResult; views: CanonicalViews };
+  script: { job: ScriptJob; result: ScriptResult; views: ScriptViews };
 }
 
 export type ToolName = keyof ToolTypes;

@@ -1,4 +1,4 @@
-import type { JobBase, Place, Problem, StackEntry } from './common.ts';
+import type { ConsoleLine, JobBase, Place, Problem, StackEntry } from './common.ts';
 
 /** A plain value, or an XPath expression that is evaluated on the document. */
 export type ParameterValue = string | number | boolean | { expression: string };
@@ -10,6 +10,8 @@ export interface XsltJob extends JobBase {
   stylesheet?: string;
   /** By name: `local`, `prefix:local` with a prefix of the stylesheet's, or `{uri}local`. */
   parameters?: Record<string, ParameterValue>;
+  /** A file that defines extension functions and elements. */
+  extensions?: string;
 }
 
 export type OutputMethod = 'xml' | 'html' | 'text';
@@ -31,6 +33,8 @@ export interface XsltResult extends OutputFormat {
   messages: string[];
   files?: ResultFile[];
   warnings?: Problem[];
+  /** What the extensions logged. */
+  console?: ConsoleLine[];
 }
 
 export interface Message extends Partial<Place> {
@@ -42,6 +46,7 @@ export interface XsltSummary {
   outputs: (OutputFormat & { name: string; length: number })[];
   messages: Message[];
   warnings: Problem[];
+  console?: ConsoleLine[];
 }
 
 /** A stretch of one output, by its index in `XsltSummary.outputs`, in UTF-16 units. */

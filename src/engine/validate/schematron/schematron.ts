@@ -70,15 +70,25 @@ function checkerFor(schema: Schematron, known: Problem[], Language: BindingClass
   };
 }
 
-/** Reads the schema, and loads the query language that it asks for. */
-export async function loadSchematron({ file, phase }: Schema, workspace: Workspace): Promise<Checker> {
+function readWithBinding({ file, phase }: Schema, workspace: Workspace) {
   const { schema, warnings } = workspace.remember(`schematron\0${file}\0${phase}`, () => {
     const elements = new Elements(workspace);
     const [root] = elementIndex(readSchema(workspace, file, true)).all;
     return { schema: readSchematron(root, phase, elements), warnings: elements.warnings };
   });
   const binding = attributeValue(schema.root, 'queryBinding')?.trim() ?? 'xslt';
-  if (XPATH_1.test(binding)) return checkerFor(schema, warnings, XPath1Binding);
-  if (XPATH_3.test(binding)) return checkerFor(schema, warnings, (await import('./xpath3.ts')).XPath3Binding);
+  if (XPATH_1.test(binding) || XPATH_3.test(binding)) return { schema, warnings, isXPath1: XPATH_1.test(binding) };
   throw schemaErrorAt(schema.root, `The query binding “${binding}” is not supported. Use xslt, xslt2 or xslt3.`);
+}
+
+/** For a caller that cannot wait, and has loaded XPath 3.1 already. */
+export function schematronChecker(given: Schema, workspace: Workspace, XPath3Binding: BindingClass): Checker {
+  const { schema, warnings, isXPath1 } = readWithBinding(given, workspace);
+  return checkerFor(schema, warnings, isXPath1 ? XPath1Binding : XPath3Binding);
+}
+
+/** Reads the schema, and loads the query language that it asks for. */
+export async function loadSchematron(given: Schema, workspace: Workspace): Promise<Checker> {
+  const { schema, warnings, isXPath1 } = readWithBinding(given, workspace);
+  return checkerFor(schema, warnings, isXPath1 ? XPath1Binding : (await import('./xpath3.ts')).XPath3Binding);
 }

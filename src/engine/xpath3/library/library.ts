@@ -1,4 +1,5 @@
 import { finalizeModuleRegistration, registerCustomXPathFunction, registerXQueryModule } from 'fontoxpath';
+import { EXTENSION_FUNCTIONS } from '../extensions.ts';
 import { BUILT_IN_PREFIXES, LIBRARY_NAMESPACE } from '../namespaces.ts';
 import type { Run } from '../run.ts';
 import { DATE_FUNCTIONS } from './dates.ts';
@@ -47,6 +48,7 @@ const FUNCTIONS: LibraryFunction[] = [
   ...SEQUENCE_FUNCTIONS,
   ...MAP_FUNCTIONS,
   ...JSON_FUNCTIONS,
+  ...EXTENSION_FUNCTIONS,
 ];
 
 function aritiesOf({ parameters }: LibraryFunction): number[] {

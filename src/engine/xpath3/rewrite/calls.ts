@@ -1,5 +1,6 @@
 // Sends calls to the library where it adds or replaces a function.
 import { Ast, expression, libraryCall } from '../ast.ts';
+import { extensionCall, extensionReference } from '../extensions.ts';
 import { libraryName } from '../library/library.ts';
 import { LIBRARY_NAMESPACE } from '../namespaces.ts';
 import { givesNodes } from './paths.ts';
@@ -39,6 +40,8 @@ export function asText(operand: Ast): Ast {
 
 export function rewriteCall(call: Ast, scope: Scope): Ast {
   const [name, { children: operands }] = call.children;
+  const extension = extensionCall(name, operands, scope);
+  if (extension) return extension;
   const local = replacement(name, operands.length, scope);
   if (name.isStandard && name.text === 'concat') return call.with([name, new Ast('arguments', operands.map(asText))]);
   if (name.isStandard && name.text === 'function-lookup' && operands.length === 2) {
@@ -61,6 +64,8 @@ export function rewriteArrow({ children: [subject, target, rest] }: Ast, scope: 
 export function rewriteReference(reference: Ast, scope: Scope): Ast {
   const [name, arityLiteral] = reference.children;
   const arity = Number(arityLiteral.children[0].text);
+  const extension = extensionReference(name, arity, scope);
+  if (extension) return extension;
   const local = replacement(name, arity, scope);
   if (local === undefined) return reference;
   if (CONTEXT_ARITIES.get(local) === arity + 1) {

@@ -1,6 +1,7 @@
 // Rewrites a parsed query, from the leaves up, into one that fontoxpath runs rightly and in good time.
 import { LIMITS } from '../../limits.ts';
 import { type Ast, expression, libraryCall, sequence } from '../ast.ts';
+import type { Setting } from '../run.ts';
 import { asText, rewriteArrow, rewriteCall, rewriteReference } from './calls.ts';
 import { bindConstants } from './constants.ts';
 import { rewriteFlwor } from './flwor.ts';
@@ -120,8 +121,8 @@ function visit(node: Ast, outer: Scope): Ast {
   return RULES.get(node.localName)?.(node, scope) ?? node;
 }
 
-export function rewrite(module: Ast, namespaces: ReadonlyMap<string, string>): Rewritten {
-  const scope = topScope(module, namespaces);
+export function rewrite(module: Ast, { namespaces, extensions }: Setting): Rewritten {
+  const scope = { ...topScope(module, namespaces), findExtension: extensions?.sequenceFunction.bind(extensions) };
   const body = module.child('mainModule')?.child('queryBody');
   if (body) body.children = body.children.map(bindConstants);
   return { ast: visit(module, scope), ...scope.findings };

@@ -1,6 +1,7 @@
 import { XML_NAMESPACE } from '../../tree/names.ts';
 import type { CompiledStep } from '../../xpath/step.ts';
 import type { Ast } from '../ast.ts';
+import type { FindExtension } from '../extensions.ts';
 import { BUILT_IN_PREFIXES, FUNCTIONS_NAMESPACE } from '../namespaces.ts';
 
 /** What rewriting a query finds out, which its runs need. */
@@ -17,6 +18,9 @@ export interface Scope {
   /** The same for function names, where the document's prefixes do not hide the standard ones. */
   functionNamespaces: ReadonlyMap<string, string>;
   findings: Findings;
+  findExtension?: FindExtension;
+  /** Whether there is sure to be a context item: a function's body has none. */
+  hasFocus: boolean;
 }
 
 export function topScope(module: Ast, given: ReadonlyMap<string, string>): Scope {
@@ -28,11 +32,13 @@ export function topScope(module: Ast, given: ReadonlyMap<string, string>): Scope
     if (key?.is('defaultNamespaceCategory'))
       (key.text === 'function' ? functionNamespaces : namespaces).set('', uri.text);
   }
-  return { namespaces, functionNamespaces, findings: { paths: [], hasLongNumbers: false } };
+  return { namespaces, functionNamespaces, hasFocus: true, findings: { paths: [], hasLongNumbers: false } };
 }
 
 /** The scope inside a node: an element constructor can declare namespaces. */
 export function scopeInside(node: Ast, scope: Scope): Scope {
+  if (node.is('inlineFunctionExpr', 'functionDecl')) return { ...scope, hasFocus: false };
+  if (node.is('predicates')) return { ...scope, hasFocus: true };
   const declarations = node.child('attributeList')?.all('namespaceDeclaration') ?? [];
   if (declarations.length === 0) return scope;
   const namespaces = new Map(scope.namespaces);

@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { rolldown } from 'rolldown';
+import { isolatedDeclarationSync } from 'rolldown/experimental';
+import type { Plugin } from 'vite';
+
+const GUEST_FOLDER = fileURLToPath(new URL('src/engine/script/guest', import.meta.url));
+const WASM = '@jitl/quickjs-wasmfile-release-sync/wasm';
+
+function guestFiles(): string[] {
+  const names = readdirSync(GUEST_FOLDER, { recursive: true, encoding: 'utf8' });
+  return names.filter((name) => name.endsWith('.ts')).map((name) => name.replaceAll('\\', '/'));
+}
+
+/** The API as one script for QuickJS. Names stay as they are, since scripts see those of classes. */
+async function guestCode(): Promise<string> {
+  const bundle = await rolldown({ input: join(GUEST_FOLDER, 'main.ts') });
+  const { output } = await bundle.generate({ format: 'iife', minify: { mangle: false, compress: true } });
+  await bundle.close();
+  return output[0].code;
+}
+
+/** The API's declarations for the editor, by file name. There a `Dynamic` value needs no cast. */
+function guestDeclarations(): Record<string, string> {
+  const entries = guestFiles().map((name) => {
+    const source = readFileSync(join(GUEST_FOLDER, name), 'utf8');
+    const { code, errors } = isolatedDeclarationSync(name, source, { stripInternal: true });
+    if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}\n${errors[0].codeframe}`);
+    return [name.replace(/ts$/, 'd.ts'), code.replace('type Dynamic = unknown', 'type Dynamic = any')];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** A browser fetches the binary from beside the app; the command carries it inside itself. */
+function wasmLoader(isForNode: boolean): string {
+  if (!isForNode) return `import url from '${WASM}?url'; export default async () => (await fetch(url)).arrayBuffer();`;
+  const bytes = readFileSync(createRequire(import.meta.url).resolve(WASM));
+  return `export default async () => Buffer.from('${bytes.toString('base64')}', 'base64');`;
+}
+
+const asModule = (value: unknown) => `export default ${JSON.stringify(value)};`;
+
+const MODULES = new Map<string, (isForNode: boolean) => string | Promise<string>>([
+  ['virtual:script-guest', async () => asModule(await guestCode())],
+  ['virtual:script-declarations', () => asModule(guestDeclarations())],
+  ['virtual:quickjs-wasm', wasmLoader],
+]);
+
+/** Builds what scripts need from the typed source in src/engine/script/guest. */
+export function scriptPlugin(): Plugin {
+  return {
+    name: 'script',
+    resolveId: { filter: { id: /^virtual:/ }, handler: (id) => (MODULES.has(id) ? `\0${id}` : undefined) },
+    load: {
+      filter: { id: /virtual:/ },
+      handler(id) {
+        for (const name of guestFiles()) this.addWatchFile(join(GUEST_FOLDER, name));
+        return MODULES.get(id.slice(1))?.(this.environment.config.consumer === 'server');
+      },
+    },
+  };
+}

@@ -1,0 +1,75 @@
+// Each node of the host has one object here for as long as the run lasts, so `===` and one's own properties work.
+import { host } from '../host.ts';
+import { HANDLE_KINDS, KIND_BITS } from '../protocol.ts';
+import type { ElementBase } from './element.ts';
+import type { ElementClass, ElementClassLookup } from './lookup.ts';
+
+/** @internal */
+export const HANDLE: unique symbol = Symbol('handle');
+
+/** @internal By `HANDLE_KINDS`; the classes enter themselves. */
+export const DEFAULT_CLASSES: ElementClass[] = [];
+
+/** @internal By the parser's number. */
+export const LOOKUPS: (ElementClassLookup | undefined)[] = [undefined, undefined];
+
+const elements: ElementBase[] = [];
+let waitingHandle: number | undefined;
+
+/** @internal The handle that the object under construction is for, unless the user has called `new`. */
+export function takeWaitingHandle(): number | undefined {
+  const handle = waitingHandle;
+  waitingHandle = undefined;
+  return handle;
+}
+
+/** @internal */
+export function remember(handle: number, element: ElementBase): void {
+  elements[handle >> KIND_BITS] = element;
+}
+
+/** @internal */
+export function lookUpClass(handle: number): ElementClass {
+  const [parser, tag] = host.classKey(handle);
+  return LOOKUPS[parser]?.classFor(tag, handle) ?? DEFAULT_CLASSES[HANDLE_KINDS.element];
+}
+
+type PlainClass = new (handle: number) => ElementBase;
+
+/** @internal Makes an `ElementBase`, whose prototype it shares, in a third of the time that the class takes. */
+export function PlainElement(this: { [HANDLE]: number }, handle: number): void {
+  this[HANDLE] = handle;
+  elements[handle >> KIND_BITS] = this as ElementBase;
+}
+
+/** @internal */
+export function wrap(handle: number): ElementBase {
+  const known = elements[handle >> KIND_BITS];
+  if (known !== undefined) return known;
+  const kind = handle % HANDLE_KINDS.count;
+  if (kind === HANDLE_KINDS.element) return new (PlainElement as unknown as PlainClass)(handle);
+  const type = kind === HANDLE_KINDS.classedElement ? lookUpClass(handle) : DEFAULT_CLASSES[kind];
+  waitingHandle = handle;
+  return new type();
+}
+
+/** @internal */
+export function wrapOptional(handle: number | null): ElementBase | null {
+  return handle === null ? null : wrap(handle);
+}
+
+/** @internal */
+export function* wrapEach(handles: readonly number[]): Generator<ElementBase> {
+  for (const handle of handles) yield wrap(handle);
+}
+
+/** @internal For an element or a tree. */
+export function hasHandle(value: unknown): value is { [HANDLE]: number } {
+  return typeof value === 'object' && value !== null && HANDLE in value;
+}
+
+/** @internal A tree stands for its root. */
+export function handleOf(node: unknown): number {
+  if (hasHandle(node)) return node[HANDLE];
+  throw new TypeError(`An element is needed here, not ${node === null ? 'null' : `a value of type ${typeof node}`}.`);
+}

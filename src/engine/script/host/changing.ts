@@ -1,0 +1,184 @@
+import * as v from 'valibot';
+import { cloneDocument, cloneNode } from '../../tree/clone.ts';
+import { insertChild, removeAttribute, setAttribute } from '../../tree/mutate.ts';
+import { isNCName, NO_NAME, nameOf } from '../../tree/names.ts';
+import { lookupNamespace } from '../../tree/namespaces.ts';
+import {
+  COMMENT,
+  createComment,
+  createElement,
+  createPi,
+  DOCUMENT,
+  ELEMENT,
+  type ElementNode,
+  PI,
+} from '../../tree/nodes.ts';
+import { markChanged } from '../../tree/order.ts';
+import { documentOf, firstElementOf } from '../../tree/walk.ts';
+import { HTML_PARSER, NO_PARSER } from '../guest/protocol.ts';
+import { ApiError } from '../sandbox/api-error.ts';
+import { detach, move, replaceText, skipText, textFrom } from './content.ts';
+import { declare, nameAt, settleNamespaces } from './names.ts';
+import {
+  childAt,
+  elementAt,
+  HANDLE,
+  NAMESPACES,
+  operation,
+  storable,
+  TEXT,
+  TEXT_OR_NULL,
+  TEXTS_BY_NAME,
+} from './operation.ts';
+import { childAtPosition, findAttributeByTag } from './reading.ts';
+import type { Realm } from './realm.ts';
+
+const NEW_HOME = { parser: NO_PARSER, url: null };
+const BYTES_PER_ELEMENT = 160;
+
+export function changedChild(realm: Realm, handle: number) {
+  realm.trees.prepareChange(handle);
+  return childAt(realm, handle);
+}
+
+export function changedElement(realm: Realm, handle: number): ElementNode {
+  realm.trees.prepareChange(handle);
+  return elementAt(realm, handle);
+}
+
+function leafText(realm: Realm, kind: number, text: string): string {
+  const forbidden = (kind === COMMENT ? /--|-$/ : /\?>/).exec(text);
+  if (forbidden) throw new ApiError('ValueError', `This node cannot be written with “${forbidden[0]}” there.`);
+  return storable(realm, text);
+}
+
+function piName(target: string) {
+  if (isNCName(target) && target.toLowerCase() !== 'xml') return nameOf(target);
+  throw new ApiError('ValueError', `“${target}” is not a valid name for a processing instruction.`);
+}
+
+type Texts = Record<string, string> | null | undefined;
+
+function fill(realm: Realm, element: ElementNode, tag: string, attributes: Texts, namespaces: Texts): number {
+  for (const [prefix, uri] of Object.entries(namespaces ?? {})) {
+    if (prefix !== '' && !isNCName(prefix)) throw new ApiError('ValueError', `“${prefix}” is not a valid prefix.`);
+    if (lookupNamespace(element, prefix) !== uri) declare(element, prefix, storable(realm, uri));
+  }
+  element.name = nameAt(element, storable(realm, tag), 'tag', realm.prefixes);
+  for (const [name, value] of Object.entries(attributes ?? {})) {
+    setAttribute(element, nameAt(element, name, 'attribute', realm.prefixes), storable(realm, value));
+  }
+  return realm.trees.handle(element);
+}
+
+const ATTRIBUTES = v.nullish(TEXTS_BY_NAME);
+
+export const CHANGING = {
+  newElement: operation(
+    [TEXT, ATTRIBUTES, NAMESPACES, v.number(), v.boolean()],
+    (realm, tag, attributes, namespaces, parser, isHtml) => {
+      const home = { parser, url: null };
+      const element = realm.trees.house(
+        createElement(NO_NAME),
+        home,
+        isHtml || parser === HTML_PARSER ? 'lxml-html' : 'xml',
+      );
+      return fill(realm, element, tag, attributes, namespaces);
+    },
+  ),
+
+  newChild: operation([HANDLE, TEXT, ATTRIBUTES, NAMESPACES], (realm, handle, tag, attributes, namespaces) => {
+    const parent = changedElement(realm, handle);
+    const element = createElement(NO_NAME);
+    realm.trees.spend(BYTES_PER_ELEMENT);
+    // It joins its siblings only when it is complete, so a bad name leaves nothing behind.
+    element.parent = parent;
+    const made = fill(realm, element, tag, attributes, namespaces);
+    element.parent = null;
+    insertChild(parent, element);
+    return made;
+  }),
+
+  newComment: operation([TEXT], (realm, text) =>
+    realm.trees.handle(realm.trees.house(createComment(leafText(realm, COMMENT, text)), NEW_HOME)),
+  ),
+
+  newPi: operation([TEXT, TEXT], (realm, target, text) =>
+    realm.trees.handle(realm.trees.house(createPi(piName(target).local, leafText(realm, PI, text)), NEW_HOME)),
+  ),
+
+  /** With `isWhole`, a root element brings its doctype and its neighbours. */
+  copy: operation([HANDLE, v.boolean()], (realm, handle, isWhole) => {
+    const { trees } = realm;
+    const node = childAt(realm, handle);
+    if (isWhole && node.kind === ELEMENT && node.parent?.kind === DOCUMENT) {
+      return trees.handle(firstElementOf(trees.own(cloneDocument(node.parent), trees.homeOf(node))) ?? node);
+    }
+    const [document, copy] = [trees.documentLike(node), cloneNode(node)];
+    insertChild(document, copy);
+    replaceText(document, null, textFrom(node.next));
+    settleNamespaces(copy);
+    trees.own(document, trees.homeOf(node));
+    return trees.handle(copy);
+  }),
+
+  setTag: operation([HANDLE, TEXT], (realm, handle, tag) => {
+    const node = changedChild(realm, handle);
+    if (node.kind === ELEMENT) node.name = nameAt(node, storable(realm, tag), 'tag', realm.prefixes);
+    else if (node.kind === PI) node.name = piName(tag);
+    markChanged(node);
+  }),
+
+  setText: operation([HANDLE, TEXT_OR_NULL], (realm, handle, text) => {
+    const node = changedChild(realm, handle);
+    if (node.kind === ELEMENT) replaceText(node, node.first, text && storable(realm, text));
+    else node.value = leafText(realm, node.kind, text ?? '');
+  }),
+
+  setTail: operation([HANDLE, TEXT_OR_NULL], (realm, handle, text) => {
+    const node = changedChild(realm, handle);
+    if (node.parent) replaceText(node.parent, node.next, text && storable(realm, text));
+  }),
+
+  setAttribute: operation([HANDLE, TEXT, TEXT], (realm, handle, tag, value) => {
+    const element = changedElement(realm, handle);
+    setAttribute(element, nameAt(element, tag, 'attribute', realm.prefixes), storable(realm, value));
+  }),
+
+  removeAttribute: operation([HANDLE, TEXT], (realm, handle, tag) => {
+    const attribute = findAttributeByTag(changedChild(realm, handle), tag);
+    if (attribute) removeAttribute(attribute);
+  }),
+
+  /** Without a position, at the end. */
+  insert: operation([HANDLE, HANDLE, v.optional(v.number())], (realm, parentHandle, childHandle, position) => {
+    realm.trees.prepareChange(parentHandle, childHandle);
+    const parent = elementAt(realm, parentHandle);
+    const following = position === undefined ? null : childAtPosition(realm, parent, position);
+    const isBeforeAll = following === null && position !== undefined && position < 0;
+    move(realm.trees, childAt(realm, childHandle), parent, isBeforeAll ? skipText(parent.first) : following);
+  }),
+
+  addSibling: operation([HANDLE, HANDLE, v.boolean()], (realm, handle, siblingHandle, isBefore) => {
+    realm.trees.prepareChange(handle, siblingHandle);
+    const [node, sibling] = [childAt(realm, handle), childAt(realm, siblingHandle)];
+    if (node.parent?.kind !== ELEMENT) {
+      if (sibling.kind === ELEMENT) {
+        throw new ApiError('TypeError', 'Only comments and processing instructions can stand beside the root.');
+      }
+      if (sibling.parent) replaceText(sibling.parent, sibling.next, null);
+    }
+    const parent = node.parent ?? documentOf(node);
+    if (parent && node !== sibling) move(realm.trees, sibling, parent, isBefore ? node : skipText(node.next));
+  }),
+
+  detach: operation([HANDLE], (realm, handle) => detach(realm.trees, changedChild(realm, handle))),
+
+  registerNamespace: operation([TEXT, TEXT], ({ prefixes }, prefix, uri) => {
+    if (!isNCName(prefix) || /^(ns\d+|xml)$/.test(prefix)) {
+      throw new ApiError('ValueError', `“${prefix}” cannot be registered as a prefix.`);
+    }
+    for (const [known, knownPrefix] of prefixes) if (knownPrefix === prefix) prefixes.delete(known);
+    prefixes.set(uri, prefix);
+  }),
+};

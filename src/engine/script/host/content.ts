@@ -1,0 +1,107 @@
+// lxml has no text nodes: text is the `text` of the element that it opens, or the `tail` of the node before it.
+import { cloneNode } from '../../tree/clone.ts';
+import { insertChild, removeChild } from '../../tree/mutate.ts';
+import { namespacesInScope } from '../../tree/namespaces.ts';
+import {
+  type ChildNode,
+  createText,
+  DOCUMENT,
+  type DocumentNode,
+  ELEMENT,
+  type ElementNode,
+  type ParentNode,
+  TEXT,
+  type TreeNode,
+} from '../../tree/nodes.ts';
+import { ensureOrder } from '../../tree/order.ts';
+import { documentOf } from '../../tree/walk.ts';
+import { ApiError } from '../sandbox/api-error.ts';
+import { settleNamespaces } from './names.ts';
+import type { Trees } from './trees.ts';
+
+/** The text that starts at this node. */
+export function textFrom(first: ChildNode | null): string | null {
+  let text: string | null = null;
+  for (let node = first; node?.kind === TEXT; node = node.next) text = (text ?? '') + node.value;
+  return text;
+}
+
+export function skipText(first: ChildNode | null, direction: 'next' | 'previous' = 'next'): ChildNode | null {
+  let node = first;
+  while (node?.kind === TEXT) node = node[direction];
+  return node;
+}
+
+/** Replaces the text that starts at `first`. */
+export function replaceText(parent: ParentNode, first: ChildNode | null, text: string | null): void {
+  let node = first;
+  while (node?.kind === TEXT) {
+    const { next } = node;
+    removeChild(node);
+    node = next;
+  }
+  if (text !== null) insertChild(parent, createText(text), node);
+}
+
+export function childElements(parent: ParentNode): ChildNode[] {
+  const children: ChildNode[] = [];
+  for (let child = skipText(parent.first); child !== null; child = skipText(child.next)) children.push(child);
+  return children;
+}
+
+/** Moves a node with its tail, to stand before `following` or at the end. */
+export function move(trees: Trees, node: ChildNode, parent: ParentNode, following: ChildNode | null): void {
+  if (node === following) return;
+  for (let above: TreeNode | null = parent; above !== null; above = above.parent) {
+    if (above === node) throw new ApiError('ValueError', 'An element cannot be put inside itself.');
+  }
+  if (documentOf(node)?.source !== documentOf(parent)?.source) trees.forgetSource(node);
+  const tail = textFrom(node.next);
+  if (node.parent !== null) replaceText(node.parent, node.next, null);
+  insertChild(parent, node, following);
+  if (tail !== null) insertChild(parent, createText(tail), following);
+  settleNamespaces(node);
+}
+
+/** Takes a node out, with its tail. */
+export function detach(trees: Trees, node: ChildNode): void {
+  move(trees, node, trees.documentLike(node), null);
+}
+
+function addTextBefore(node: ChildNode, text: string | null): void {
+  if (text === null || node.parent === null) return;
+  if (node.previous?.kind === TEXT) node.previous.value += text;
+  else insertChild(node.parent, createText(text), node);
+}
+
+/** Takes a node out, and leaves its tail behind. */
+export function detachAlone(trees: Trees, node: ChildNode): void {
+  if (node.parent === null) return;
+  addTextBefore(node, textFrom(node.next));
+  replaceText(node.parent, node.next, null);
+  detach(trees, node);
+}
+
+/** Puts a node's content in its place. */
+export function unwrap(trees: Trees, node: ChildNode): void {
+  if ('first' in node && node.parent !== null) {
+    addTextBefore(node, textFrom(node.first));
+    replaceText(node, node.first, null);
+    for (const child of childElements(node)) move(trees, child, node.parent, node);
+  }
+  detachAlone(trees, node);
+}
+
+/** A passing copy of an element as a document. With `isWhole`, a root brings the comments and instructions around it. */
+export function standaloneCopy(trees: Trees, element: ElementNode, isWhole: boolean): DocumentNode {
+  const document = trees.documentLike(element);
+  for (const node of isWhole && element.parent?.kind === DOCUMENT ? childElements(element.parent) : [element]) {
+    const copy = cloneNode(node);
+    if (copy.kind === ELEMENT && element.parent?.kind === ELEMENT) {
+      copy.declarations = [...namespacesInScope(element)].map(([prefix, uri]) => ({ prefix, uri }));
+    }
+    insertChild(document, copy);
+  }
+  ensureOrder(document);
+  return document;
+}

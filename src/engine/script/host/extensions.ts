@@ -1,0 +1,124 @@
+import { EngineError } from '../../errors.ts';
+import { type Name, nameOf } from '../../tree/names.ts';
+import { createElement, type TreeNode } from '../../tree/nodes.ts';
+import { ensureOrder } from '../../tree/order.ts';
+import { attributesOf, childrenOf } from '../../tree/walk.ts';
+import { USES_ALL, type XPathFunction } from '../../xpath/compiled.ts';
+import type { Value } from '../../xpath/values.ts';
+import type { ExtensionItem, SequenceFunction } from '../../xpath3/extensions.ts';
+import type { ExtensionElementCall, Extensions as TransformExtensions } from '../../xslt/run/extensions.ts';
+import { NO_PARSER } from '../guest/protocol.ts';
+import { ApiError } from '../sandbox/api-error.ts';
+import type { GuestValue } from '../sandbox/heap.ts';
+import { tagOf } from './names.ts';
+import type { Realm } from './realm.ts';
+import { fromWire, itemsFromWire, toWire, wireItems } from './values.ts';
+
+/** The script's functions by `{uri}name`. */
+export type Callees = ReadonlyMap<string, GuestValue>;
+
+/** The call that is under way. */
+export interface Call {
+  /** Stands for the query or the transform that is calling. */
+  evaluation: object;
+  contextItem: ExtensionItem | undefined;
+  /** For an extension element. */
+  element?: ExtensionElementCall;
+}
+
+/** The extension functions and elements of one run. */
+export class ExtensionTable {
+  readonly functions = new Map<string, GuestValue>();
+  readonly elements = new Map<string, GuestValue>();
+  /** URIs by prefix. */
+  readonly prefixes = new Map<string, string>();
+  /** Counts changes to those above, which compiled expressions depend on. */
+  version = 0;
+  current: Call | undefined;
+  readonly #realm: Realm;
+
+  constructor(realm: Realm) {
+    this.#realm = realm;
+  }
+
+  /** For XPath 1.0. */
+  xpathFunction(name: Name, local?: Callees): XPathFunction | undefined {
+    const callee = local?.get(tagOf(name)) ?? this.functions.get(tagOf(name));
+    if (callee === undefined) return undefined;
+    return {
+      arity: [0, Infinity],
+      compile: ({ args }) => ({
+        type: 'any',
+        uses: USES_ALL,
+        evaluate: (node, context) => {
+          const values = args.map(({ evaluate }) => evaluate(node, context));
+          return this.#callWithValues(name, callee, values, { evaluation: context.run, contextItem: node });
+        },
+      }),
+    };
+  }
+
+  /** For XPath 3.1. One atomic value arrives as itself, and any other sequence as an array. */
+  sequenceFunction(name: Name): SequenceFunction | undefined {
+    const callee = this.functions.get(tagOf(name));
+    if (callee === undefined) return undefined;
+    return (evaluation, contextItem, sequences) => {
+      const operands = sequences.map((items) =>
+        items.length === 1 && typeof items[0] !== 'object' ? items[0] : wireItems(this.#realm.trees, items),
+      );
+      return this.#converted(name, itemsFromWire, this.#call(callee, operands, { evaluation, contextItem }));
+    };
+  }
+
+  /** For one transform. */
+  forTransform(localFunctions?: Callees, localElements?: Callees): TransformExtensions {
+    const evaluation = {};
+    return {
+      function: (name) => {
+        const callee = localFunctions?.get(tagOf(name)) ?? this.functions.get(tagOf(name));
+        return (
+          callee && ((values, contextItem) => this.#callWithValues(name, callee, values, { evaluation, contextItem }))
+        );
+      },
+      element: (name) => {
+        const callee = localElements?.get(tagOf(name)) ?? this.elements.get(tagOf(name));
+        return callee && ((element) => this.#execute(callee, element, evaluation));
+      },
+    };
+  }
+
+  #execute(callee: GuestValue, element: ExtensionElementCall, evaluation: object): TreeNode[] {
+    const { trees } = this.#realm;
+    const output = trees.house(createElement(nameOf('output')), { parser: NO_PARSER, url: null });
+    const operands = [trees.handle(element.instruction), trees.handle(output)];
+    this.#call(callee, operands, { evaluation, contextItem: element.currentNode, element });
+    ensureOrder(output);
+    return [...attributesOf(output), ...childrenOf(output)];
+  }
+
+  #callWithValues(name: Name, callee: GuestValue, values: readonly Value[], call: Call): Value {
+    const { trees } = this.#realm;
+    const operands = values.map((value) => toWire(trees, value));
+    return this.#converted(name, fromWire, this.#call(callee, operands, call));
+  }
+
+  #call(callee: GuestValue, operands: unknown[], call: Call): unknown {
+    const outer = this.current;
+    this.current = call;
+    try {
+      return this.#realm.call(callee, operands);
+    } finally {
+      this.current = outer;
+    }
+  }
+
+  #converted<Result>(name: Name, convert: (trees: Realm['trees'], wire: unknown) => Result, wire: unknown): Result {
+    try {
+      return convert(this.#realm.trees, wire);
+    } catch (error) {
+      const { sandbox } = this.#realm;
+      if (!(error instanceof ApiError) || sandbox.isRunning) throw error;
+      throw new EngineError('script', `${name.qualified}(): ${error.message}`, { file: sandbox.fileName });
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import * as v from 'valibot';
+import { autolink } from '../../html/clean/autolink.ts';
+import { clean } from '../../html/clean/clean.ts';
+import { fragmentRoot } from '../../html/clean/fragment.ts';
+import { AUTOLINK_OPTIONS, CLEAN_OPTIONS, WORD_BREAK_OPTIONS } from '../../html/clean/schemas.ts';
+import { runSteps } from '../../html/clean/steps.ts';
+import { wordBreak } from '../../html/clean/word-break.ts';
+import { attributeOf, findLinks, lxmlUrlOf } from '../../html/links/find.ts';
+import { makeLinksAbsolute, resolveBaseHref, rewriteLinks } from '../../html/links/rewrite.ts';
+import { joinUrl, parseUrl } from '../../html/links/urls.ts';
+import { Cache } from '../../jobs/cache.ts';
+import { Workspace } from '../../jobs/workspace.ts';
+import { markChanged } from '../../tree/order.ts';
+import { rootOf } from '../../tree/walk.ts';
+import { ApiError } from '../sandbox/api-error.ts';
+import { changedElement } from './changing.ts';
+import { CALLBACK, documentAt, elementAt, HANDLE, operation, storable, TEXT } from './operation.ts';
+
+const STEPS = v.object({
+  options: v.optional(CLEAN_OPTIONS),
+  autolink: v.optional(AUTOLINK_OPTIONS),
+  wordBreak: v.optional(WORD_BREAK_OPTIONS),
+});
+
+type Link = [element: number, attribute: string | null, url: string, position: number];
+
+export const HTML = {
+  /** Takes the root of a document that has just been parsed. */
+  fragmentRoot: operation([HANDLE], (realm, handle) => {
+    const document = documentAt(realm, handle);
+    markChanged(document);
+    return realm.trees.handle(fragmentRoot(document, document.source?.text ?? '') ?? elementAt(realm, handle));
+  }),
+
+  joinUrl: operation([TEXT, TEXT], (_, base, url) => joinUrl(base, url)),
+
+  links: operation([HANDLE], (realm, handle) =>
+    findLinks(elementAt(realm, handle)).map(
+      (link): Link => [
+        realm.trees.handle(link.element),
+        attributeOf(link),
+        lxmlUrlOf(link),
+        (link.lxmlSpan ?? link).start,
+      ],
+    ),
+  ),
+
+  resolveBaseHref: operation([HANDLE], (realm, handle) => resolveBaseHref(changedElement(realm, handle))),
+
+  makeLinksAbsolute: operation([HANDLE, TEXT, v.boolean()], (realm, handle, base, usesBaseElement) => {
+    const root = changedElement(realm, handle);
+    if (usesBaseElement && parseUrl('.', base)) return makeLinksAbsolute(root, base);
+    if (usesBaseElement) resolveBaseHref(root);
+    return rewriteLinks(root, ({ url }) => joinUrl(base, url));
+  }),
+
+  rewriteLinks: operation([HANDLE, CALLBACK], (realm, handle, callee) => {
+    const root = changedElement(realm, handle);
+    const rewrite = ({ url }: { url: string }) => {
+      const rewritten = realm.call(callee, [url]);
+      if (typeof rewritten === 'string') return storable(realm, rewritten);
+      if (rewritten === null) return null;
+      throw new ApiError('TypeError', 'The function must return the new link, or null to remove the link.');
+    };
+    realm.trees.reading(rootOf(root), () => rewriteLinks(root, rewrite));
+  }),
+
+  checkCleanOptions: operation([CLEAN_OPTIONS], () => undefined),
+  clean: operation(
+    [HANDLE, CLEAN_OPTIONS],
+    (realm, handle, options) => void clean(changedElement(realm, handle), options),
+  ),
+
+  autolink: operation(
+    [HANDLE, AUTOLINK_OPTIONS],
+    (realm, handle, options) => void autolink(changedElement(realm, handle), options),
+  ),
+
+  wordBreak: operation(
+    [HANDLE, WORD_BREAK_OPTIONS],
+    (realm, handle, options) => void wordBreak(changedElement(realm, handle), options),
+  ),
+
+  /** Just what the Clean panel does to a page on lxml's tree. */
+  tidyText: operation([TEXT, STEPS], (_, text, steps) => {
+    const options = steps.options ?? false;
+    const workspace = new Workspace(() => text, new Cache());
+    return runSteps({ document: 'page.html', parser: 'lxml-html' }, { ...steps, options }, workspace).output;
+  }),
+};

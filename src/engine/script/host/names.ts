@@ -1,0 +1,107 @@
+// lxml writes a name as `{uri}local`, and chooses prefixes by itself.
+import { isNCName, type Name, nameOf, XHTML_NAMESPACE, XML_NAMESPACE } from '../../tree/names.ts';
+import { lookupNamespace, namespacesInScope } from '../../tree/namespaces.ts';
+import { COMMENT, ELEMENT, type ElementNode, PI, type TreeNode } from '../../tree/nodes.ts';
+import { attributesOf, documentOf } from '../../tree/walk.ts';
+import { COMMENT_TAG, PI_TAG } from '../guest/protocol.ts';
+import { ApiError } from '../sandbox/api-error.ts';
+import { subtree } from './trees.ts';
+
+/** Prefixes by URI, until `registerNamespace` says otherwise. */
+export const WELL_KNOWN_PREFIXES: ReadonlyMap<string, string> = new Map([
+  [XHTML_NAMESPACE, 'html'],
+  ['http://www.w3.org/1999/XSL/Transform', 'xsl'],
+  ['http://www.w3.org/1999/02/22-rdf-syntax-ns#', 'rdf'],
+  ['http://schemas.xmlsoap.org/wsdl/', 'wsdl'],
+  ['http://www.w3.org/2001/XMLSchema', 'xs'],
+  ['http://www.w3.org/2001/XMLSchema-instance', 'xsi'],
+  ['http://purl.org/dc/elements/1.1/', 'dc'],
+]);
+
+export function tagOf({ uri, local }: Name): string {
+  return uri === '' ? local : `{${uri}}${local}`;
+}
+
+export function splitTag(tag: string): { uri: string; local: string } {
+  if (tag[0] !== '{') return { uri: '', local: tag };
+  const close = tag.indexOf('}');
+  return { uri: tag.slice(1, Math.max(close, 1)), local: tag.slice(close + 1) };
+}
+
+export type NodeTest = (node: TreeNode) => boolean;
+
+/** `*`, `{*}local`, `{uri}*` and `{}*` are wildcards. */
+export function tagTest(tag: string): NodeTest {
+  if (tag === COMMENT_TAG) return (node) => node.kind === COMMENT;
+  if (tag === PI_TAG) return (node) => node.kind === PI;
+  const { uri, local } = splitTag(tag === '*' ? '{*}*' : tag);
+  return ({ kind, name }) =>
+    kind === ELEMENT && (local === '*' || name.local === local) && (uri === '*' || name.uri === uri);
+}
+
+function prefixInScope(place: ElementNode, uri: string, mayBeDefault: boolean): string | undefined {
+  if (uri === XML_NAMESPACE) return 'xml';
+  for (const [prefix, bound] of namespacesInScope(place)) {
+    if (bound === uri && (mayBeDefault || prefix !== '')) return prefix;
+  }
+  return undefined;
+}
+
+export function declare(element: ElementNode, prefix: string, uri: string): void {
+  element.declarations = [...(element.declarations ?? []), { prefix, uri }];
+}
+
+/** The name for this element or one of its attributes. Declares its namespace there when no prefix has it. */
+export function nameAt(
+  element: ElementNode,
+  tag: string,
+  use: 'tag' | 'attribute',
+  knownPrefixes: ReadonlyMap<string, string>,
+): Name {
+  const { uri, local } = splitTag(tag);
+  const isHtml = (documentOf(element)?.parser ?? 'xml') !== 'xml';
+  if (!(isHtml ? /^[^\s&<>/"'\0]+$/.test(local) : isNCName(local))) {
+    const advice = local.includes(':') ? ' Write a name in a namespace as {uri}name.' : '';
+    throw new ApiError('ValueError', `“${tag}” is not a valid ${use} name.${advice}`);
+  }
+  if (uri === '') return nameOf(local);
+  let prefix = prefixInScope(element, uri, use === 'tag');
+  if (prefix === undefined) {
+    prefix = knownPrefixes.get(uri) ?? 'ns0';
+    for (let number = 0; lookupNamespace(element, prefix) !== undefined; number++) prefix = `ns${number}`;
+    declare(element, prefix, uri);
+  }
+  return nameOf(local, uri, prefix);
+}
+
+function rebind(name: Name, element: ElementNode, top: ElementNode, isTag: boolean): Name {
+  const { local, uri, prefix } = name;
+  if (uri === '' || lookupNamespace(element, prefix) === uri) return name;
+  const known = prefixInScope(element, uri, isTag);
+  if (known !== undefined) return nameOf(local, uri, known);
+  let free = prefix;
+  const isFree = () => (free === '' ? element === top && !namespacesInScope(top).has('') : isUnbound(element, free));
+  for (let number = 0; !isFree(); number++) free = `ns${number}`;
+  declare(top, free, uri);
+  return nameOf(local, uri, free);
+}
+
+function isUnbound(element: ElementNode, prefix: string): boolean {
+  return lookupNamespace(element, prefix) === undefined;
+}
+
+/** After a move, as in lxml: drops the declarations that the new place has already, and adds those that it lacks. */
+export function settleNamespaces(top: TreeNode): void {
+  // A browser's tree has namespaces without declarations.
+  if (top.kind !== ELEMENT || documentOf(top)?.parser === 'html') return;
+  for (const node of subtree(top)) {
+    if (node.kind !== ELEMENT) continue;
+    const { parent, declarations } = node;
+    if (declarations !== null && parent?.kind === ELEMENT) {
+      const needed = declarations.filter(({ uri }) => prefixInScope(parent, uri, true) === undefined);
+      node.declarations = needed.length === 0 ? null : needed;
+    }
+    node.name = rebind(node.name, node, top, true);
+    for (const attribute of attributesOf(node)) attribute.name = rebind(attribute.name, node, top, false);
+  }
+}

@@ -1,0 +1,92 @@
+import * as v from 'valibot';
+import { EngineError, limitError } from '../../errors.ts';
+import { normalizeFileName } from '../../jobs/file-names.ts';
+import type { ConsoleLine } from '../../jobs/types/common.ts';
+import type { ScriptOutput } from '../../jobs/types/script.ts';
+import { LIMITS } from '../../limits.ts';
+import { linkChild } from '../../tree/build.ts';
+import { cloneNode } from '../../tree/clone.ts';
+import { createDocument, type DocumentNode } from '../../tree/nodes.ts';
+import { ensureOrder } from '../../tree/order.ts';
+import { ApiError } from '../sandbox/api-error.ts';
+import { childAt, HANDLE, operation, TEXT } from './operation.ts';
+
+const TITLE = v.optional(TEXT);
+
+const OUTPUT = v.union([
+  v.object({ type: v.literal('table'), title: TITLE, columns: v.array(TEXT), rows: v.array(v.array(TEXT)) }),
+  v.object({
+    type: v.picklist(['text', 'tree', 'preview']),
+    title: TITLE,
+    text: TEXT,
+    syntax: v.picklist(['text', 'json', 'xml', 'html']),
+  }),
+]);
+
+/** All that a script has shown, logged and written. */
+export class Transcript {
+  readonly outputs: ScriptOutput[] = [];
+  readonly console: ConsoleLine[] = [];
+  readonly files = new Map<string, string>();
+  /** What each output of the type `tree` held when it was shown. */
+  readonly trees = new Map<ScriptOutput, DocumentNode>();
+  #size = 0;
+
+  /** Whether a further line would be kept. */
+  get hasRoom(): boolean {
+    return this.console.length <= LIMITS.consoleLines;
+  }
+
+  withConsole(error: unknown): unknown {
+    if (!(error instanceof EngineError) || this.console.length === 0) return error;
+    return new EngineError(error.data.kind, error.message, { ...error.data, console: this.console });
+  }
+
+  write(given: string, text: string): void {
+    const name = normalizeFileName(given);
+    if (/^$|^\/|^\.\.(\/|$)|[:\0]/.test(name)) throw new ApiError('OSError', `“${given}” cannot be a file’s name.`);
+    if (!this.files.has(name) && this.files.size >= LIMITS.scriptOutputs) {
+      throw limitError('The script writes too many files', LIMITS.scriptOutputs, 'files');
+    }
+    this.count(text.length);
+    this.files.set(name, text);
+  }
+
+  count(characters: number): void {
+    this.#size += characters;
+    if (this.#size > LIMITS.outputSize) throw limitError('The output is too large', LIMITS.outputSize, 'characters');
+  }
+}
+
+export const OUTPUTS = {
+  show: operation([OUTPUT, v.array(HANDLE)], (realm, output, nodes) => {
+    const { transcript, trees } = realm;
+    if (transcript.outputs.length >= LIMITS.scriptOutputs) {
+      throw limitError('The script shows too much. Show one list instead', LIMITS.scriptOutputs, 'results');
+    }
+    const texts = output.type === 'table' ? output.rows.flat() : [output.text];
+    transcript.count(texts.reduce((size, text) => size + text.length + 1, 0));
+    transcript.outputs.push(output);
+    if (output.type !== 'tree') return;
+    const document = createDocument();
+    for (const handle of nodes) {
+      linkChild(document, cloneNode(childAt(realm, handle)));
+      if (document.last) trees.count(document.last);
+    }
+    ensureOrder(document);
+    transcript.trees.set(output, document);
+  }),
+
+  /** Gives false once the console is full. */
+  log: operation([v.picklist(['log', 'warn', 'error']), TEXT, TEXT], (realm, level, text, stack) => {
+    const { transcript } = realm;
+    if (!transcript.hasRoom) return false;
+    transcript.count(text.length);
+    const notice = `The console keeps only the first ${LIMITS.consoleLines.toLocaleString('en-US')} lines.`;
+    const isLast = transcript.console.length === LIMITS.consoleLines;
+    transcript.console.push(isLast ? { level: 'warn', text: notice } : { level, text, ...realm.lineOf(stack) });
+    return !isLast;
+  }),
+
+  writeFile: operation([TEXT, TEXT], ({ transcript }, name, text) => transcript.write(name, text)),
+};

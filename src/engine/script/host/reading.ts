@@ -1,0 +1,159 @@
+import * as v from 'valibot';
+import { idIndex } from '../../tree/indexes.ts';
+import { namespacesInScope } from '../../tree/namespaces.ts';
+import { type ChildNode, ELEMENT, type ElementNode, TEXT as TEXT_NODE, type TreeNode } from '../../tree/nodes.ts';
+import { attributesOf, firstElementOf, rootOf, stringValue } from '../../tree/walk.ts';
+import { childElements, skipText, textFrom } from './content.ts';
+import { findPath } from './element-path.ts';
+import { type NodeTest, splitTag, tagOf, tagTest } from './names.ts';
+import { childAt, documentAt, elementAt, HANDLE, NAMESPACES, operation, TEXT } from './operation.ts';
+import type { Realm } from './realm.ts';
+import { subtree } from './trees.ts';
+
+const childLists = new WeakMap<ElementNode, { version: number; byTag: Map<string, ChildNode[]> }>();
+
+/** Kept until the next change, so that a loop over positions is not quadratic. */
+function childrenOf(realm: Realm, node: ChildNode, tag = ''): readonly ChildNode[] {
+  if (node.kind !== ELEMENT) return [];
+  const { version } = realm.trees;
+  const known = childLists.get(node);
+  const byTag = known?.version === version ? known.byTag : new Map<string, ChildNode[]>();
+  const children = byTag.get(tag) ?? childElements(node).filter(anyTagTest(tag === '' ? [] : [tag]));
+  childLists.set(node, { version, byTag: byTag.set(tag, children) });
+  return children;
+}
+
+function namesakesOf(realm: Realm, node: ChildNode): readonly ChildNode[] {
+  return node.parent?.kind === ELEMENT ? childrenOf(realm, node.parent, tagOf(node.name)) : [node];
+}
+
+/** A negative position counts from the end. */
+export function childAtPosition(realm: Realm, node: ChildNode, position: number): ChildNode | null {
+  if (node.kind !== ELEMENT) return null;
+  if (position === 0) return skipText(node.first);
+  return position === -1 ? skipText(node.last, 'previous') : (childrenOf(realm, node).at(position) ?? null);
+}
+
+export function anyTagTest(tags: readonly string[]): NodeTest {
+  const tests = tags.map(tagTest);
+  return tags.length === 0 ? (node) => node.kind !== TEXT_NODE : (node) => tests.some((test) => test(node));
+}
+
+export function findAttributeByTag(node: ChildNode, tag: string) {
+  const { uri, local } = splitTag(tag);
+  let attribute = node.kind === ELEMENT ? node.firstAttribute : null;
+  while (attribute !== null && (attribute.name.local !== local || attribute.name.uri !== uri)) {
+    attribute = attribute.next;
+  }
+  return attribute;
+}
+
+function ancestorsOf(node: ChildNode): ElementNode[] {
+  const ancestors: ElementNode[] = [];
+  for (let above = node.parent; above?.kind === ELEMENT; above = above.parent) ancestors.push(above);
+  return ancestors;
+}
+
+const AXES = {
+  subtree: (node: ChildNode): TreeNode[] => [...subtree(node)],
+  descendants: (node: ChildNode): TreeNode[] => [...subtree(node)].slice(1),
+  children: (node: ChildNode): TreeNode[] => (node.kind === ELEMENT ? childElements(node) : []),
+  ancestors: ancestorsOf,
+};
+
+const TAGS = v.array(TEXT);
+
+/** Makes an operation that reads one node. */
+function reader<Result>(read: (node: ChildNode, realm: Realm) => Result) {
+  return operation([HANDLE], (realm, handle) => read(childAt(realm, handle), realm));
+}
+
+export const READING = {
+  tag: reader((node) => tagOf(node.name)),
+  prefix: reader((node) => node.name.prefix || null),
+  text: reader((node) => (node.kind === ELEMENT ? textFrom(node.first) : node.value)),
+  tail: reader((node) => textFrom(node.next)),
+  stringValue: reader(stringValue),
+  sourceLine: reader((node, { trees }) => trees.sourceLine(node)),
+  home: reader((node, { trees }) => trees.homeOf(node)),
+  classKey: reader((node, { trees }): [parser: number, tag: string] => [trees.homeOf(node).parser, tagOf(node.name)]),
+  childCount: reader((node, realm) => childrenOf(realm, node).length),
+  parent: reader(({ parent }, { trees }) => (parent?.kind === ELEMENT ? trees.handle(parent) : null)),
+  namespaces: reader((node) => (node.kind === ELEMENT ? [...namespacesInScope(node)] : [])),
+  declarations: reader((node) => (node.kind === ELEMENT ? node.declarations : null) ?? []),
+
+  root: reader((node, { trees }) => {
+    const root = rootOf(node);
+    return trees.handle((root.kind !== ELEMENT && 'first' in root && firstElementOf(root)) || node);
+  }),
+
+  attributes: reader((node) =>
+    (node.kind === ELEMENT ? attributesOf(node) : []).map(({ name, value }): [string, string] => [tagOf(name), value]),
+  ),
+
+  attribute: operation(
+    [HANDLE, TEXT],
+    (realm, handle, tag) => findAttributeByTag(childAt(realm, handle), tag)?.value ?? null,
+  ),
+
+  child: operation([HANDLE, v.number()], (realm, handle, position) =>
+    realm.trees.optionalHandle(childAtPosition(realm, childAt(realm, handle), position)),
+  ),
+
+  childNamed: operation([HANDLE, TEXT], (realm, handle, tag) => {
+    const test = tagTest(tag);
+    let child = elementAt(realm, handle).first;
+    while (child !== null && !test(child)) child = child.next;
+    return realm.trees.optionalHandle(child);
+  }),
+
+  namesakeCount: reader((node, realm) => namesakesOf(realm, node).length),
+
+  namesake: operation([HANDLE, v.number()], (realm, handle, position) =>
+    realm.trees.optionalHandle(namesakesOf(realm, childAt(realm, handle)).at(position)),
+  ),
+
+  position: operation([HANDLE, HANDLE], (realm, parent, child) =>
+    childrenOf(realm, childAt(realm, parent)).indexOf(childAt(realm, child)),
+  ),
+
+  sibling: operation([HANDLE, v.boolean(), v.optional(TAGS)], (realm, handle, isPreceding, tags) => {
+    const direction = isPreceding ? 'previous' : 'next';
+    const test = anyTagTest(tags ?? []);
+    let node = childAt(realm, handle)[direction];
+    while (node !== null && !test(node)) node = node[direction];
+    return realm.trees.optionalHandle(node);
+  }),
+
+  walk: operation(
+    [HANDLE, v.picklist(['subtree', 'descendants', 'children', 'ancestors']), TAGS],
+    (realm, handle, axis, tags) =>
+      AXES[axis](childAt(realm, handle))
+        .filter(anyTagTest(tags))
+        .map((node) => realm.trees.handle(node)),
+  ),
+
+  texts: operation([HANDLE, TAGS, v.boolean()], (realm, handle, tags, withTail) => {
+    const test = anyTagTest(tags);
+    return [...subtree(childAt(realm, handle))].flatMap((node) => {
+      if (node.kind !== TEXT_NODE) return 'value' in node && test(node) ? [node.value] : [];
+      const before = skipText(node.previous, 'previous');
+      const owner = before ?? node.parent;
+      return owner !== null && test(owner) && (withTail || before === null) ? [node.value] : [];
+    });
+  }),
+
+  findAll: operation([HANDLE, TEXT, NAMESPACES], (realm, handle, path, namespaces) =>
+    [...findPath(childAt(realm, handle), path, namespaces)].map((node) => realm.trees.handle(node)),
+  ),
+
+  find: operation([HANDLE, TEXT, NAMESPACES], (realm, handle, path, namespaces) => {
+    const [first] = findPath(childAt(realm, handle), path, namespaces);
+    return realm.trees.optionalHandle(first);
+  }),
+
+  ids: operation([HANDLE], (realm, handle) => {
+    const ids = [...idIndex(documentAt(realm, handle))];
+    return ids.map(([id, element]): [string, number] => [id, realm.trees.handle(element)]);
+  }),
+};

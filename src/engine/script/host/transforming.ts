@@ -1,0 +1,105 @@
+import * as v from 'valibot';
+import { recordOf } from '../../jobs/tool.ts';
+import type { Workspace } from '../../jobs/workspace.ts';
+import { serializeXml } from '../../serialize/xml.ts';
+import { insertChild } from '../../tree/mutate.ts';
+import { nameOf } from '../../tree/names.ts';
+import { createElement, DOCUMENT, type ElementNode } from '../../tree/nodes.ts';
+import { ensureOrder } from '../../tree/order.ts';
+import { Source } from '../../tree/source.ts';
+import { childrenOf, firstElementOf } from '../../tree/walk.ts';
+import { compileStylesheet } from '../../xslt/compile/compile.ts';
+import { formatOf, serializeResult } from '../../xslt/output.ts';
+import { bindParameters } from '../../xslt/parameters.ts';
+import { applyStylesheet } from '../../xslt/run/apply.ts';
+import type { Stylesheet } from '../../xslt/stylesheet.ts';
+import { NO_PARSER } from '../guest/protocol.ts';
+import { ApiError, logEntryOf, raising } from '../sandbox/api-error.ts';
+import { standaloneCopy, textFrom } from './content.ts';
+import type { Callees } from './extensions.ts';
+import { elementAt, HANDLE, operation, TEXT } from './operation.ts';
+import { RESOLVER, workspaceWith } from './parsing.ts';
+import { localCallees } from './querying.ts';
+
+export interface Transformer {
+  stylesheet: Stylesheet;
+  workspace: Workspace;
+  functions: Callees;
+  elements: Callees;
+}
+
+const NAMES = v.array(TEXT);
+const PARAMETERS = recordOf(
+  v.union([TEXT, v.number(), v.boolean(), v.object({ expression: TEXT })]),
+  'XPath expressions, numbers, booleans and XSLT.strparam()s',
+);
+const NEW_HOME = { parser: NO_PARSER, url: null };
+
+export const TRANSFORMING = {
+  /** After the names come the local functions, and then the local elements. Gives the stylesheet's number. */
+  compileXslt: operation(
+    [HANDLE, RESOLVER, NAMES, NAMES],
+    (realm, handle, resolver, functionNames, elementNames, ...callees: unknown[]) => {
+      // Later changes to the script's tree do not reach the stylesheet.
+      const document = standaloneCopy(realm.trees, elementAt(realm, handle), false);
+      realm.trees.count(document);
+      const file = document.source?.name ?? '<string>';
+      document.source = new Source(file, document.source?.text ?? '');
+      // `document('')` needs a file.
+      const isFile = realm.workspace.find(file, undefined) !== undefined;
+      const workspace = workspaceWith(realm, resolver, isFile ? undefined : { file, text: serializeXml(document) });
+      const root = firstElementOf(document) as ElementNode;
+      const options = { namespaces: new Map(realm.extensions.prefixes) };
+      const transformer = {
+        stylesheet: raising('XSLTParseError', () => compileStylesheet(root, workspace, options)),
+        workspace,
+        functions: localCallees(functionNames, callees),
+        elements: localCallees(elementNames, callees.slice(functionNames.length)),
+      };
+      return realm.transformers.push(transformer) - 1;
+    },
+  ),
+
+  transform: operation([v.number(), HANDLE, PARAMETERS], (realm, number, handle, given) => {
+    const { trees } = realm;
+    const { stylesheet, workspace, functions, elements } = realm.transformers[number];
+    const element = elementAt(realm, handle);
+    const { parent } = element;
+    const source =
+      parent?.kind === DOCUMENT && textFrom(element.next) === null ? parent : standaloneCopy(trees, element, true);
+    const extensions = realm.extensions.forTransform(functions, elements);
+    const { documents, messages, warnings } = raising('XSLTApplyError', () => {
+      const { parameters, warnings: unused } = bindParameters(given, stylesheet);
+      const result = trees.reading(source, () =>
+        applyStylesheet(stylesheet, source, { workspace, parameters, extensions }),
+      );
+      return { ...result, warnings: [...unused, ...result.warnings] };
+    });
+    const [main, ...further] = documents;
+    for (const document of further) realm.transcript.write(document.name, serializeResult(document));
+    trees.own(main.root, NEW_HOME);
+    const said = messages.map(({ text, ...place }) => logEntryOf({ ...place, message: text, severity: 'repair' }));
+    return {
+      result: realm.results.push(main) - 1,
+      root: trees.optionalHandle(firstElementOf(main.root)),
+      method: formatOf(main).method,
+      log: [...said, ...warnings.map(logEntryOf)],
+    };
+  }),
+
+  resultText: operation([v.number()], ({ results }, number) => serializeResult(results[number])),
+
+  /** For the extension element that is running: on a node, or else its own content. Gives an element that holds the output. */
+  applyTemplates: operation([v.nullable(HANDLE)], ({ trees, extensions }, handle) => {
+    const call = extensions.current?.element;
+    if (!call) throw new ApiError('XSLTError', 'Templates can be applied only while an extension element runs.');
+    const node = handle === null ? null : trees.nodeForCaller(handle);
+    const output = raising('XSLTApplyError', () => {
+      if (node === null) return call.processChildren();
+      return trees.reading(ensureOrder(node), () => call.applyTemplates([node]));
+    });
+    const holder = createElement(nameOf('output'));
+    for (const child of childrenOf(output)) insertChild(holder, child);
+    return trees.handle(trees.house(holder, NEW_HOME));
+  }),
+};

@@ -1,0 +1,195 @@
+import { limitError } from '../../errors.ts';
+import type { ParserName } from '../../jobs/types/common.ts';
+import { LIMITS } from '../../limits.ts';
+import { linkChild } from '../../tree/build.ts';
+import { cloneDocument, cloneNode } from '../../tree/clone.ts';
+import {
+  type ChildNode,
+  COMMENT,
+  createDocument,
+  DOCUMENT,
+  type DocumentNode,
+  ELEMENT,
+  isChild,
+  isParent,
+  NO_SOURCE,
+  PI,
+  type TreeNode,
+} from '../../tree/nodes.ts';
+import { documentOf, nextInside, rootOf } from '../../tree/walk.ts';
+import { HANDLE_KINDS, HTML_PARSER, NO_PARSER } from '../guest/protocol.ts';
+import { ApiError } from '../sandbox/api-error.ts';
+import { Handles } from './handles.ts';
+
+/** What lxml keeps for a document beside its nodes. */
+export interface Home {
+  /** The script's number for the parser, which chooses the elements' classes. */
+  parser: number;
+  url: string | null;
+}
+
+const BYTES_PER_NODE = 128;
+
+export function* subtree(top: TreeNode): Generator<TreeNode> {
+  yield top;
+  for (let node = isParent(top) ? top.first : null; node !== null; node = nextInside(node, top)) yield node;
+}
+
+/**
+ * The nodes that a script holds, by handle. The script's own nodes are always in a document with a `Home`. Other
+ * nodes, those of the job that calls an extension, are shared: the first change moves the script to a copy.
+ */
+export class Trees {
+  /** Counts changes, so that what was worked out from a tree can be dropped. */
+  version = 0;
+  readonly #handles = new Handles();
+  readonly #homes = new WeakMap<TreeNode, Home>();
+  readonly #copies = new Map<TreeNode, TreeNode>();
+  /** By copy, while the copy and all below it are unchanged. */
+  readonly #originals = new Map<TreeNode, TreeNode>();
+  /** The source lines of nodes that have left their documents. */
+  readonly #lines = new WeakMap<TreeNode, number>();
+  /** The roots that evaluations under way are reading. */
+  readonly #locked: TreeNode[] = [];
+  readonly #isSharedXml: boolean;
+  #size = 0;
+
+  /** `shared` is the document of the job that will call the script's functions. */
+  constructor(shared?: DocumentNode) {
+    if (shared) this.#handles.indexByOrder(shared);
+    this.#isSharedXml = shared?.parser === 'xml';
+  }
+
+  handle(given: TreeNode): number {
+    const node = this.#copies.size === 0 ? given : (this.#copies.get(given) ?? given);
+    return this.#handles.find(node) ?? this.#handles.add(node, this.#kindOf(node));
+  }
+
+  optionalHandle(node: TreeNode | null | undefined): number | null {
+    return node ? this.handle(node) : null;
+  }
+
+  node(handle: number): TreeNode {
+    return this.#handles.node(handle);
+  }
+
+  /** The node as the job that called the script knows it, unless the script has changed it. */
+  nodeForCaller(handle: number): TreeNode {
+    const node = this.node(handle);
+    return this.#originals.size === 0 ? node : (this.#originals.get(node) ?? node);
+  }
+
+  /** Makes these nodes fit to be changed. Look them up only afterwards. */
+  prepareChange(...handles: number[]): void {
+    this.version++;
+    for (const handle of handles) {
+      const root = rootOf(this.node(handle));
+      if (!this.#homes.has(root)) this.#moveToCopy(root);
+      else if (this.#locked.includes(root)) {
+        const advice = 'Collect the nodes and change them afterwards, or change a deepcopy().';
+        throw new ApiError(
+          'TypeError',
+          `A tree cannot change while a query, a stylesheet or rewriteLinks goes through it. ${advice}`,
+        );
+      }
+      if (this.#originals.size === 0) continue;
+      for (let node: TreeNode | null = this.node(handle); node !== null; node = node.parent) {
+        this.#originals.delete(node);
+      }
+    }
+  }
+
+  /** Keeps the script from changing this tree until `work` is done. */
+  reading<Result>(root: TreeNode, work: () => Result): Result {
+    this.#locked.push(root);
+    try {
+      return work();
+    } finally {
+      this.#locked.pop();
+    }
+  }
+
+  homeOf(node: TreeNode): Home {
+    const root = rootOf(node);
+    const document = root.kind === DOCUMENT ? root : null;
+    const parser = document === null || document.parser === 'xml' ? NO_PARSER : HTML_PARSER;
+    return this.#homes.get(root) ?? { parser, url: document?.source?.name ?? null };
+  }
+
+  /** Hands a new document to the script. */
+  own(document: DocumentNode, home: Home): DocumentNode {
+    this.#homes.set(document, home);
+    this.count(document);
+    return document;
+  }
+
+  count(top: TreeNode): void {
+    let nodes = 0;
+    for (const _ of subtree(top)) nodes++;
+    this.spend(nodes * BYTES_PER_NODE);
+  }
+
+  /** Gives a node without a parent a document of its own. */
+  house<Node extends ChildNode>(node: Node, home: Home, parser: ParserName = 'xml'): Node {
+    const document = createDocument(parser);
+    linkChild(document, node);
+    this.own(document, home);
+    return node;
+  }
+
+  /** An empty document for what is taken out of this node's. */
+  documentLike(node: TreeNode): DocumentNode {
+    const model = documentOf(node);
+    const document = createDocument(model?.parser, model?.source);
+    document.templateContents = model?.templateContents ?? null;
+    document.idAttributes = model?.idAttributes ?? null;
+    document.quirks = model?.quirks ?? false;
+    this.#homes.set(document, this.homeOf(node));
+    return document;
+  }
+
+  sourceLine(node: TreeNode): number | null {
+    const source = node.start === NO_SOURCE ? null : documentOf(node)?.source;
+    // libxml2 notes the line on which the start tag ends.
+    const offset = Math.max(node.start, (node.kind === ELEMENT ? node.tagEnd : node.end) - 1);
+    return source ? source.position(offset).line : (this.#lines.get(node) ?? null);
+  }
+
+  /** Offsets mean nothing in another source, so nodes that move there keep only their lines. */
+  forgetSource(top: ChildNode): void {
+    for (const node of subtree(top)) {
+      const line = this.sourceLine(node);
+      if (line !== null) this.#lines.set(node, line);
+      node.start = NO_SOURCE;
+    }
+  }
+
+  /** Trees live outside QuickJS, so they are counted here. */
+  spend(bytes: number): void {
+    this.#size += bytes;
+    if (this.#size > LIMITS.scriptTreeMemory) {
+      throw limitError('The script has built too much', LIMITS.scriptTreeMemory / 2 ** 20, 'MB of trees');
+    }
+  }
+
+  #kindOf(node: TreeNode): number {
+    if (node.kind === COMMENT) return HANDLE_KINDS.comment;
+    if (node.kind === PI) return HANDLE_KINDS.pi;
+    const isPlain = this.#handles.isIndexed(node) ? this.#isSharedXml : this.homeOf(node).parser === NO_PARSER;
+    return isPlain ? HANDLE_KINDS.element : HANDLE_KINDS.classedElement;
+  }
+
+  #moveToCopy(root: TreeNode): void {
+    const home = this.homeOf(root);
+    const copy = isChild(root)
+      ? this.house(cloneNode(root), home)
+      : this.own(cloneDocument(root as DocumentNode), home);
+    const copies = subtree(copy);
+    for (const original of subtree(root)) {
+      const twin: TreeNode = copies.next().value;
+      this.#copies.set(original, twin);
+      this.#originals.set(twin, original);
+      this.#handles.handOver(original, twin);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import * as v from 'valibot';
+import { SCHEMA_LANGUAGES } from '../../jobs/types/validate.ts';
+import { linkChild } from '../../tree/build.ts';
+import { nameOf } from '../../tree/names.ts';
+import { createDocument, createElement, type DocumentNode } from '../../tree/nodes.ts';
+import type { Schema } from '../../validate/checker.ts';
+import type { LogEntry } from '../guest/errors.ts';
+import { ApiError, logEntryOf, raising } from '../sandbox/api-error.ts';
+import { standaloneCopy } from './content.ts';
+import { elementAt, FLAG, HANDLE, operation, TEXT, TEXT_OR_NULL } from './operation.ts';
+import { RESOLVER, requireFile, workspaceWith } from './parsing.ts';
+import type { Realm } from './realm.ts';
+
+/** What a script must spell out for libxml2 to be loaded. */
+export const NAMES_VALIDATOR = /\b(DTD|RelaxNG|XMLSchema|Schematron|c14n)\b/;
+
+const PARSE_ERRORS = {
+  dtd: 'DTDParseError',
+  xsd: 'XMLSchemaParseError',
+  relaxng: 'RelaxNGParseError',
+  schematron: 'SchematronParseError',
+} as const;
+
+export type Validate = (document: DocumentNode) => LogEntry[];
+
+function validatorsOf({ validators }: Realm) {
+  if (validators) return validators;
+  throw new ApiError('TypeError', 'Write the validator’s name, or “c14n”, out in full: that is what loads it.');
+}
+
+function emptyDocument(): DocumentNode {
+  const document = createDocument();
+  linkChild(document, createElement(nameOf('empty')));
+  return document;
+}
+
+const SCHEMA = v.object({
+  language: v.picklist(SCHEMA_LANGUAGES),
+  file: TEXT,
+  /** Stands in for the file's own. */
+  text: TEXT_OR_NULL,
+  phase: v.optional(TEXT),
+});
+
+const CANONICAL = v.strictObject({
+  exclusive: FLAG,
+  withComments: FLAG,
+  inclusiveNsPrefixes: v.optional(v.array(TEXT)),
+});
+
+export const VALIDATING = {
+  /** Gives the schema's number. */
+  compileSchema: operation([SCHEMA, RESOLVER], (realm, { language, file, text, phase }, resolver) => {
+    const workspace = workspaceWith(realm, resolver, text === null ? undefined : { file, text });
+    const schema: Schema = { file: requireFile(workspace, file), language, phase, namedBy: 'job' };
+    const validate: Validate = (document) =>
+      raising(PARSE_ERRORS[language], () => validatorsOf(realm).check(document, schema, workspace)).problems.map(
+        (finding) => logEntryOf({ ...finding, severity: 'repair' }),
+      );
+    // A faulty schema shows on first use.
+    validate(emptyDocument());
+    return realm.schemas.push(validate) - 1;
+  }),
+
+  validate: operation([v.number(), HANDLE], (realm, schema, handle) =>
+    realm.schemas[schema](standaloneCopy(realm.trees, elementAt(realm, handle), false)),
+  ),
+
+  canonicalize: operation([HANDLE, v.boolean(), CANONICAL], (realm, handle, isWhole, given) => {
+    const document = standaloneCopy(realm.trees, elementAt(realm, handle), isWhole);
+    const options = { ...given, inclusivePrefixes: given.inclusiveNsPrefixes };
+    return raising('C14NError', () => validatorsOf(realm).canonicalize(document, options, realm.workspace));
+  }),
+};

@@ -1,0 +1,52 @@
+// XPath's values as they cross to the guest and back. See `WireValue`.
+import * as v from 'valibot';
+import { ATTRIBUTE, createText, DOCUMENT, NAMESPACE, TEXT, type TreeNode } from '../../tree/nodes.ts';
+import { ensureOrder, sortUnique } from '../../tree/order.ts';
+import { childrenOf } from '../../tree/walk.ts';
+import { isNodeSet, type Value } from '../../xpath/values.ts';
+import type { ExtensionItem } from '../../xpath3/extensions.ts';
+import type { WireItem, WireValue } from '../guest/protocol.ts';
+import { ApiError } from '../sandbox/api-error.ts';
+import { checked } from './operation.ts';
+import type { Trees } from './trees.ts';
+
+const RETURNED_ITEMS = v.array(v.union([v.number(), v.string(), v.boolean(), v.object({ number: v.string() })]));
+
+/** As in lxml, text and attributes are strings, a namespace is a pair, and the document is left out. */
+export function wireItems(trees: Trees, items: readonly ExtensionItem[]): WireItem[] {
+  const wire: WireItem[] = [];
+  for (const item of items) {
+    if (typeof item !== 'object') wire.push(typeof item === 'number' ? { number: String(item) } : item);
+    else if (item.kind === TEXT || item.kind === ATTRIBUTE) wire.push(item.value);
+    else if (item.kind === NAMESPACE) wire.push([item.name.local || null, item.value]);
+    else if (item.kind !== DOCUMENT) wire.push(trees.handle(item));
+  }
+  return wire;
+}
+
+export function toWire(trees: Trees, value: Value): WireValue {
+  if (typeof value !== 'object') return value;
+  return wireItems(trees, isNodeSet(value) ? value : childrenOf(value.root));
+}
+
+export function itemsFromWire(trees: Trees, wire: unknown): ExtensionItem[] {
+  if (typeof wire === 'string' || typeof wire === 'number' || typeof wire === 'boolean') return [wire];
+  const isHandles = Array.isArray(wire) && wire.every((item) => typeof item === 'number');
+  return (isHandles ? wire : checked(RETURNED_ITEMS, wire)).map((item) => {
+    if (typeof item !== 'number') return typeof item === 'object' ? Number(item.number) : item;
+    const node = trees.nodeForCaller(item);
+    ensureOrder(node);
+    return node;
+  });
+}
+
+function asNode(item: ExtensionItem): TreeNode {
+  if (typeof item === 'object') return item;
+  if (typeof item === 'string') return ensureOrder(createText(item));
+  throw new ApiError('XPathResultError', `In XPath 1.0 a list can hold nodes and strings, but not a ${typeof item}.`);
+}
+
+export function fromWire(trees: Trees, wire: unknown): Value {
+  if (typeof wire === 'string' || typeof wire === 'number' || typeof wire === 'boolean') return wire;
+  return sortUnique(itemsFromWire(trees, wire).map(asNode));
+}

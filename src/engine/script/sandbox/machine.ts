@@ -1,0 +1,104 @@
+import {
+  type EvalDetectModule,
+  EvalFlags,
+  type HostRefId,
+  type IntrinsicsFlags,
+  type JSContextPointer,
+  type JSContextPointerPointer,
+  type JSRuntimePointer,
+  type JSValueConstPointer,
+  type JSValuePointer,
+  type QuickJSEmscriptenModule,
+} from '@jitl/quickjs-ffi-types';
+import { QuickJSFFI } from '@jitl/quickjs-wasmfile-release-sync/ffi';
+import { GuestValue, Heap, type Pointer, VALUE_SIZE } from './heap.ts';
+
+export interface MachineHooks {
+  /** Runs the host's function with this number. Gives its result, or throws a `GuestValue`. */
+  callHost(index: number, operands: unknown[]): unknown;
+  shouldInterrupt(): boolean;
+}
+
+/** About 1,400 calls. With more, the stack of the JavaScript engine around QuickJS runs out first, and gives no line. */
+const STACK_SIZE = 256 * 1024;
+
+/** One QuickJS runtime with one context. */
+export class Machine {
+  readonly #module: QuickJSEmscriptenModule;
+  readonly #ffi: QuickJSFFI;
+  readonly #runtime: JSRuntimePointer;
+  readonly #context: JSContextPointer;
+  readonly #heap: Heap;
+
+  constructor(module: QuickJSEmscriptenModule, hooks: MachineHooks) {
+    const ffi = new QuickJSFFI(module);
+    const unused = () => 0 as never;
+    this.#module = module;
+    this.#ffi = ffi;
+    module.callbacks = {
+      callFunction: (_, _context, _this, count, operands, index) => this.#answer(hooks, index - 1, count, operands),
+      shouldInterrupt: () => (hooks.shouldInterrupt() ? 1 : 0),
+      freeHostRef: unused,
+      loadModuleSource: unused,
+      normalizeModule: unused,
+    };
+    this.#runtime = ffi.QTS_NewRuntime();
+    ffi.QTS_RuntimeSetMaxStackSize(this.#runtime, STACK_SIZE);
+    ffi.QTS_RuntimeEnableInterruptHandler(this.#runtime);
+    this.#context = ffi.QTS_NewContext(this.#runtime, 0 as IntrinsicsFlags);
+    this.#heap = new Heap(module, ffi, this.#context);
+  }
+
+  /** Makes a global object of functions that reach `callHost`, each under its position in `names`. */
+  expose(globalName: string, names: readonly string[]): void {
+    const [ffi, context, heap] = [this.#ffi, this.#context, this.#heap];
+    const functions = ffi.QTS_NewObject(context);
+    names.forEach((name, index) => {
+      const native = ffi.QTS_NewFunction(context, name, 0, false, (index + 1) as HostRefId);
+      ffi.QTS_SetProp(context, functions, heap.write(name), native);
+    });
+    ffi.QTS_SetProp(context, ffi.QTS_GetGlobalObject(context), heap.write(globalName), functions);
+  }
+
+  /** Runs a script in strict mode, and gives the value of its last statement. Throws a `GuestValue`. */
+  evaluate(code: string, fileName: string): GuestValue {
+    const { start, length } = this.#heap.writeBytes(code);
+    const flags = EvalFlags.JS_EVAL_FLAG_STRICT as EvalFlags;
+    const result = this.#ffi.QTS_Eval(this.#context, start, length, fileName, 0 as EvalDetectModule, flags);
+    this.#module._free(start);
+    return new GuestValue(this.#heap.checked(result));
+  }
+
+  /** Throws a `GuestValue`. */
+  call(callee: GuestValue, operands: readonly unknown[]): unknown {
+    const heap = this.#heap;
+    const pointers: JSValuePointer[] = [];
+    for (const operand of operands) pointers.push(heap.write(operand));
+    const result = heap.apply(callee.pointer, pointers);
+    for (const pointer of pointers) heap.free(pointer);
+    const value = heap.read(heap.checked(result));
+    heap.free(result);
+    return value;
+  }
+
+  /** Lets promises settle. */
+  runPendingJobs(): void {
+    const lastContext = this.#heap.allocate(4) as JSContextPointerPointer;
+    while (this.#ffi.QTS_IsJobPending(this.#runtime)) {
+      const outcome = this.#ffi.QTS_ExecutePendingJob(this.#runtime, -1, lastContext);
+      if (typeof this.#heap.read(outcome) !== 'number') throw new GuestValue(outcome);
+    }
+  }
+
+  #answer(hooks: MachineHooks, index: number, count: number, list: JSValueConstPointer): JSValuePointer {
+    try {
+      const operands: unknown[] = [];
+      for (let at = 0; at < count; at++) operands.push(this.#heap.read((list + at * VALUE_SIZE) as Pointer));
+      return this.#heap.write(hooks.callHost(index, operands));
+    } catch (error) {
+      // Anything else unwinds right through QuickJS, which cannot be used again.
+      if (!(error instanceof GuestValue)) throw error;
+      return this.#ffi.QTS_Throw(this.#context, error.pointer);
+    }
+  }
+}

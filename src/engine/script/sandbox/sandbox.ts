@@ -1,0 +1,183 @@
+import guestCode from 'virtual:script-guest';
+import type { QuickJSEmscriptenModule } from '@jitl/quickjs-ffi-types';
+import * as v from 'valibot';
+import { EngineError, type ErrorDetails, isStackOverflow, limitError } from '../../errors.ts';
+import type { Place } from '../../jobs/types/common.ts';
+import { LIMITS } from '../../limits.ts';
+import { ApiError, apiErrorOf } from './api-error.ts';
+import { GuestValue } from './heap.ts';
+import { BoundedMemory, newInstance } from './instance.ts';
+import { Machine } from './machine.ts';
+import { type Program, userFrames } from './program.ts';
+
+/** What the script may ask of the host. The operands come from a stranger's code: each function checks its own. */
+export type HostFunctions = Record<string, (operands: unknown[]) => unknown>;
+
+const THROWN = v.object({ message: v.string(), stack: v.string() });
+
+/** The functions that guest/main.ts hands over. */
+type GuestFunctions = Record<'makeError' | 'describeThrown' | 'watchResult' | 'showResult', GuestValue>;
+
+/** Runs a user's programs, within the limits. It can reach nothing but the given functions. */
+export class Sandbox {
+  readonly #programs: Program[] = [];
+  readonly #memory: BoundedMemory;
+  readonly #machine: Machine;
+  readonly #guest: GuestFunctions;
+  #depth = 0;
+  #timeLeft = LIMITS.scriptSeconds * 1000;
+  #deadline = Infinity;
+  #isLate = false;
+  /** Once this is set, QuickJS is never entered again. */
+  #fatal: EngineError | undefined;
+  /** The script's last exception, in case it comes back to the script through the engine. */
+  #lastThrown: { value: GuestValue; error: EngineError } | undefined;
+
+  private constructor(host: HostFunctions, memory: BoundedMemory, module: QuickJSEmscriptenModule) {
+    this.#memory = memory;
+    const functions = Object.values(host);
+    const machine = new Machine(module, {
+      callHost: (index, operands) => this.#callHost(functions[index], operands),
+      shouldInterrupt: () => {
+        this.#isLate ||= performance.now() > this.#deadline;
+        return this.#isLate || memory.isExhausted;
+      },
+    });
+    this.#machine = machine;
+    machine.expose('host', Object.keys(host));
+    machine.evaluate(guestCode, '<api>');
+    const [makeError, describeThrown, watchResult, showResult] = [0, 1, 2, 3].map((at) =>
+      machine.evaluate(`host.guest[${at}]`, ''),
+    );
+    machine.evaluate('delete globalThis.host', '');
+    this.#guest = { makeError, describeThrown, watchResult, showResult };
+  }
+
+  static async create(host: HostFunctions): Promise<Sandbox> {
+    const memory = new BoundedMemory();
+    return new Sandbox(host, memory, await newInstance(memory));
+  }
+
+  /** Whether the script is waiting for the host, and so can catch an `ApiError`. */
+  get isRunning(): boolean {
+    return this.#depth > 0;
+  }
+
+  get fileName(): string | undefined {
+    return this.#programs.at(-1)?.fileName;
+  }
+
+  /** The time that the user's code has taken. */
+  get milliseconds(): number {
+    return LIMITS.scriptSeconds * 1000 - this.#timeLeft;
+  }
+
+  /** Where in the user's code a QuickJS stack was taken. */
+  placeOf(stack: string, wasInterrupted = false): Partial<Place> {
+    const all = userFrames(stack);
+    const program = this.#programs.find(({ role }) => role === all[0]?.role);
+    if (!program) return { file: this.fileName };
+    const frames = all.filter(({ role }) => role === program.role);
+    return program.placeOf((wasInterrupted && program.loopAt(frames)) || frames[0]);
+  }
+
+  /** The value of a script's last statement becomes an output. An extensions file keeps its names to itself. */
+  run(program: Program): void {
+    const { role, code } = program;
+    this.#programs.push(program);
+    this.#enter(() => {
+      const value = this.#machine.evaluate(role === 'script' ? code : `{${code}\n}`, `<${role}>`);
+      this.#machine.call(this.#guest.watchResult, [value]);
+      this.#machine.runPendingJobs();
+      this.#machine.call(this.#guest.showResult, [role === 'script']);
+    });
+  }
+
+  /** Calls a function that the script has handed over. Its exceptions become `EngineError`s. */
+  call(callee: GuestValue, operands: readonly unknown[]): unknown {
+    return this.#enter(() => this.#machine.call(callee, operands));
+  }
+
+  #enter<Result>(work: () => Result): Result {
+    if (this.#fatal) throw this.#fatal;
+    // Each round takes much of the engine's own stack, and V8 can crash outright when little of that is left.
+    if (this.#depth > LIMITS.scriptCallbackDepth) {
+      throw limitError('Extension calls are nested too deeply', LIMITS.scriptCallbackDepth, 'levels', {
+        file: this.fileName,
+      });
+    }
+    if (this.#depth++ === 0) this.#deadline = performance.now() + this.#timeLeft;
+    try {
+      const result = work();
+      // The script may have caught the error that a failed allocation gave it.
+      if (this.#memory.isExhausted || this.#isLate) throw new RangeError('A limit was passed.');
+      return result;
+    } catch (error) {
+      throw this.#failure(error);
+    } finally {
+      if (--this.#depth === 0) this.#timeLeft = this.#deadline - performance.now();
+    }
+  }
+
+  #callHost(operation: HostFunctions[string], operands: unknown[]): unknown {
+    try {
+      const result = operation(operands);
+      // QuickJS looks at the clock only after thousands of steps, and one of the host's can be long.
+      if (typeof result === 'object' && performance.now() > this.#deadline) this.#isLate = true;
+      if (this.#isLate) throw new ApiError('RangeError', 'The time is up.');
+      return result;
+    } catch (error) {
+      if (this.#fatal) throw this.#fatal;
+      const last = this.#lastThrown;
+      if (last && error instanceof EngineError && error.message.includes(last.error.message)) throw last.value;
+      const known = apiErrorOf(error);
+      if (known === undefined) throw error;
+      throw this.#makeError(known);
+    }
+  }
+
+  #makeError({ name, message, log }: ApiError): GuestValue {
+    try {
+      this.#machine.call(this.#guest.makeError, [name, message, log]);
+    } catch (thrown) {
+      if (thrown instanceof GuestValue) return thrown;
+      throw thrown;
+    }
+    throw new Error('The sandbox made no error.');
+  }
+
+  #failure(error: unknown): unknown {
+    if (this.#fatal) return this.#fatal;
+    const thrown = error instanceof GuestValue ? this.#describe(error) : undefined;
+    const place = this.placeOf(thrown?.stack ?? '', thrown?.message === 'InternalError: interrupted');
+    this.#fatal = this.#limitPassed(place, isStackOverflow(error) || /stack overflow$/.test(thrown?.message ?? ''));
+    if (this.#fatal) return this.#fatal;
+    if (error instanceof GuestValue) {
+      const message = thrown?.message ?? 'The script threw a value.';
+      const failure = new EngineError('script', this.#programs.at(-1)?.adviceOn(message) ?? message, place);
+      this.#lastThrown = { value: error, error: failure };
+      return failure;
+    }
+    // It has unwound through QuickJS.
+    this.#fatal = error instanceof EngineError ? error : new EngineError('internal', String(error), place);
+    return this.#fatal;
+  }
+
+  #limitPassed(place: ErrorDetails, isTooDeep: boolean): EngineError | undefined {
+    if (this.#memory.isExhausted) {
+      return limitError('The script uses too much memory', LIMITS.scriptMemory / 2 ** 20, 'MB', place);
+    }
+    if (this.#isLate) return limitError('The script runs too long', LIMITS.scriptSeconds, 'seconds', place);
+    if (!isTooDeep) return undefined;
+    const message = 'The script’s calls are nested too deeply: they reached the limit of the stack.';
+    return new EngineError('limit', message, place);
+  }
+
+  #describe(value: GuestValue): v.InferOutput<typeof THROWN> | undefined {
+    try {
+      return v.parse(THROWN, this.#machine.call(this.#guest.describeThrown, [value]));
+    } catch {
+      return undefined;
+    }
+  }
+}

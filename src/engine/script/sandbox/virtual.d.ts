@@ -1,0 +1,9 @@
+// See script-plugin.config.ts.
+declare module 'virtual:script-guest' {
+  const code: string;
+  export default code;
+}
+
+declare module 'virtual:quickjs-wasm' {
+  export default function loadWasm(): Promise<BufferSource>;
+}

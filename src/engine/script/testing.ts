@@ -1,0 +1,20 @@
+// For this folder's tests.
+import { Engine } from '../jobs/engine.ts';
+import type { Answer } from '../jobs/types/common.ts';
+import type { ScriptResult } from '../jobs/types/script.ts';
+
+export const engine = new Engine();
+
+export function runScript(code: string, files: Record<string, string> = {}, fields: object = {}) {
+  const job = { tool: 'script', script: 'main.ts', files: { 'main.ts': code, ...files }, ...fields };
+  return engine.answer(job) as Promise<Answer<ScriptResult>>;
+}
+
+/** The value of the code's last line as JSON has it, or else the error's message. */
+export async function resultOf(code: string, files?: Record<string, string>): Promise<unknown> {
+  const lines = code.trim().split('\n');
+  const answer = await runScript([...lines.slice(0, -1), `;JSON.stringify(${lines.at(-1)})`].join('\n'), files);
+  if (!answer.ok) return answer.error.message;
+  const last = answer.outputs.at(-1);
+  return last && 'text' in last ? JSON.parse(last.text) : undefined;
+}
