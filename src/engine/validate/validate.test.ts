@@ -31,6 +31,10 @@ describe.each(Object.keys(SCHEMAS))('%s', (schema) => {
     expect(await check('<list><item n="1"/></list>')).toMatchObject({ ok: true, valid: true, problems: [] });
   });
 
+  test('takes a CDATA section for text, as lxml does', async () => {
+    expect((await check('<list><![CDATA[ ]]></list>')).valid).toBe(true);
+  });
+
   test('lists every problem of one long line, each at its element', async () => {
     const result = await check(`<list>${'<item n="1"/><item/>'.repeat(300)}</list>`);
     expect(result.valid).toBe(false);

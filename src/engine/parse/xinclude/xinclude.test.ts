@@ -25,6 +25,7 @@ describe('includes', () => {
     ['<xi:include href="parts.xml" xpointer="xmlns(m=urn:n) xpointer(//m:p/text() | //p/text())"/>', '12'],
     ['<s xml:id="s"/><t><xi:include xpointer="s"/></t>', '<s xml:id="s"/><t><s xml:id="s"/></t>'],
     ['<xi:include href="no.xml"><xi:fallback>x<y/></xi:fallback></xi:include>', 'x<y/>'],
+    ['<xi:include href="t.txt"><xi:fallback>f</xi:fallback></xi:include>', 'f'],
     ['a<xi:include href="parts.xml" xpointer="no"><xi:fallback/></xi:include>', 'a'],
     [
       '<xi:include href="no"><xi:fallback><xi:include href="t.txt" parse="text"/></xi:fallback></xi:include>',

@@ -141,6 +141,7 @@ class Includer {
     }
     if (instruction.isText) return this.#text(instruction, name);
     const source = name === own && pointer !== undefined ? document : this.#load(name, element);
+    if (source instanceof EngineError) return source;
     if (pointer === undefined) return childrenOf(source);
     const fail = (message: string) => includeError(element, `The xpointer “${pointer}” is at fault. ${message}`);
     const found = followPointer(source, pointer, fail);
@@ -160,14 +161,22 @@ class Includer {
     return source.text;
   }
 
-  #load(name: string, element: ElementNode): DocumentNode {
+  #load(name: string, element: ElementNode): DocumentNode | EngineError {
     if (this.#openFiles.includes(name)) {
       const loop = [...this.#openFiles.slice(this.#openFiles.indexOf(name)), name].join(' → ');
       throw includeError(element, `These files include each other in a loop: ${loop}.`);
     }
-    const expanded =
-      this.#expanded.get(name) ??
-      this.expand(this.#workspace.document(name, { parser: 'xml', recover: this.#recover }), name);
+    const known = this.#expanded.get(name);
+    if (known) return known;
+    let document: DocumentNode;
+    try {
+      document = this.#workspace.document(name, { parser: 'xml', recover: this.#recover });
+    } catch (error) {
+      // As in libxml2, a fallback also stands in for a file that is not well-formed.
+      if (error instanceof EngineError && error.data.kind === 'document') return error;
+      throw error;
+    }
+    const expanded = this.expand(document, name);
     this.#expanded.set(name, expanded);
     return expanded;
   }

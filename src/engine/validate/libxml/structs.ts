@@ -21,10 +21,11 @@ export const CODE = {
 const ENTITIES = 1 << 1;
 const LOAD_DTD = 1 << 2;
 const DTD_DEFAULTS = 1 << 3;
+const CDATA_AS_TEXT = 1 << 14;
 const COMPACT = 1 << 16;
 const HUGE = 1 << 19;
 const IGNORE_ENCODING = 1 << 21;
 
 /** Builds the tree that our own parser builds, from text that is always UTF-8. */
-export const READ_OPTIONS = ENTITIES | LOAD_DTD | DTD_DEFAULTS | COMPACT | HUGE | IGNORE_ENCODING;
+export const READ_OPTIONS = ENTITIES | LOAD_DTD | DTD_DEFAULTS | CDATA_AS_TEXT | COMPACT | HUGE | IGNORE_ENCODING;
 export const CHECK_DOCTYPE = 1 << 4;

@@ -51,6 +51,7 @@ export function applyPattern(
 ): Firing[] {
   const taken = new Set<TreeNode>();
   return rules.map((rule, index) => {
+    for (const variable of rule.variables) binding.verify(variable);
     const nodes = candidates(rule).filter((node) => !taken.has(node));
     if (index < rules.length - 1) for (const node of nodes) taken.add(node);
     return { rule, nodes, verdicts: rule.checks.flatMap((check) => applyCheck(check, nodes, binding)) };

@@ -6,6 +6,7 @@ import { documentOf, rootOf, stringValue } from '../../tree/walk.ts';
 import { type FunctionTable, USES_ROOT, type XPathFunction } from '../../xpath/compiled.ts';
 import { ArgumentError, argument, checked, orContextNode, pure } from '../../xpath/functions/define.ts';
 import { isNodeSet, type NodeSet, toText, type Value } from '../../xpath/values.ts';
+import { DEFAULT_DECIMAL_FORMAT, numberFormatter } from '../../xslt/format-number.ts';
 import type { Query, Schematron } from './model.ts';
 
 interface Evaluator {
@@ -78,6 +79,12 @@ export function xsltFunctions(schema: Schematron, workspace: Workspace, evaluato
   return new Map([
     ['key', checked(keyFunction(schema, evaluator))],
     ['document', documentFunction(schema, workspace)],
+    [
+      'format-number',
+      pure(['number', 'string'], 'string', (number, picture) =>
+        numberFormatter(picture, DEFAULT_DECIMAL_FORMAT).write(number),
+      ),
+    ],
     ['generate-id', orContextNode(pure(['nodes'], 'string', ([node]) => (node ? `id${node.order}` : '')))],
   ]);
 }

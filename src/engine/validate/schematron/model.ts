@@ -33,6 +33,8 @@ export interface Rule {
   element: ElementNode;
   context: Query;
   checks: Check[];
+  /** All that it sees by its end. */
+  variables: readonly Variable[];
 }
 
 export interface Pattern {
@@ -60,6 +62,8 @@ export interface Schematron {
 
 /** A query language at work on one document. Each call checks its query, even when there are no nodes. */
 export interface Binding {
+  /** Throws if a variable is at fault, whether or not anything uses it. */
+  verify(variable: Variable): void;
   /** The nodes that a rule's context matches. */
   matches(context: Query): readonly TreeNode[];
   booleans(query: Query, nodes: readonly TreeNode[]): boolean[];

@@ -87,5 +87,5 @@ export function readRule(element: ElementNode, globals: Query['scope'], around: 
     if (kind === 'let') scope = [...scope, variableOf(child, scope, false, around.parameters)];
     else if (kind === 'assert' || kind === 'report') checks.push(checkOf(child, element, scope, around));
   }
-  return { element, context, checks };
+  return { element, context, checks, variables: scope };
 }

@@ -88,6 +88,11 @@ describe.each(['xslt', 'xslt2'])('queryBinding %s', (binding) => {
       '<pattern><include href="rule.sch"/><rule context="line"><extends href="library.sch#r"/></rule></pattern>',
       ['1 included', '2 extended'],
     ],
+    [
+      'format-number()',
+      rule('order', `<assert test="no"><value-of select="format-number(number(@max), '0.00')"/></assert>`),
+      ['1 5.00'],
+    ],
     ['subjects', rule('order', '<assert test="no" subject="line[2]"/>'), ['3 The test “no” is false.']],
   ])('%s', async (_, content, expected) => {
     expect(said((await check(content, { files: FILES })).problems)).toEqual(expected);
@@ -119,6 +124,7 @@ describe.each(['xslt', 'xslt2'])('queryBinding %s', (binding) => {
     [rule('none', '\n<assert test="$no"/>'), '$no'],
     [rule('none', '\n<assert test="x:y"/>'), 'Declare it with <ns>'],
     [rule('none', '\n<let name="a" value="no()"/>\n<assert test="$a"/>'), 'no function'],
+    [rule('none', '\n<let name="unused" value="1 +"/>'), 'ends too soon'],
     [rule('line', '\n<asert test="1"/>'), 'cannot stand in <rule>'],
     [rule('line', '\n<assert/>'), 'needs the attribute “test”'],
     [rule('line', '\n<extends rule="no"/>'), 'no abstract rule'],
@@ -150,6 +156,12 @@ test('XPath 3.1 needs its query binding, and keeps a variable’s type', async (
   expect(said((await run(content, { attributes: 'queryBinding="xslt3"' })).problems)).toEqual(['3 2020-02-29 1 2']);
   expect((await run(content)).error.message).toContain('queryBinding="xslt2"');
   expect((await run(content, { attributes: 'queryBinding="stx"' })).error.message).toContain('not supported');
+});
+
+test('current() in a context is the node that is tried', async () => {
+  const content = rule('line[../line[@qty > current()/@qty]]', '<assert test="no">less</assert>');
+  expect(said((await run(content)).problems)).toEqual(['2 less']);
+  expect((await run(content, { attributes: 'queryBinding="xslt2"' })).error.message).toContain('not supported');
 });
 
 test('position() counts as in lxml: attributes, then elements', async () => {

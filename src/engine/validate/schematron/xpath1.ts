@@ -2,7 +2,8 @@ import { EngineError } from '../../errors.ts';
 import { findExsltFunction } from '../../exslt/library.ts';
 import type { Workspace } from '../../jobs/workspace.ts';
 import { writtenPlaceOf } from '../../parse/xinclude/origins.ts';
-import { type DocumentNode, ELEMENT, type TreeNode } from '../../tree/nodes.ts';
+import { elementIndex } from '../../tree/indexes.ts';
+import { type DocumentNode, ELEMENT, isParent, type TreeNode } from '../../tree/nodes.ts';
 import { attributesOf, childElementsOf } from '../../tree/walk.ts';
 import type { Expression, Step } from '../../xpath/ast.ts';
 import { compileExpression } from '../../xpath/compile.ts';
@@ -11,6 +12,7 @@ import { type Context, createContext, Run } from '../../xpath/context.ts';
 import type { Fault } from '../../xpath/fault.ts';
 import { parseExpression } from '../../xpath/parser.ts';
 import { isNodeSet, type NodeSet, toBoolean, toText, type Value } from '../../xpath/values.ts';
+import { compilePattern } from '../../xslt/pattern.ts';
 import { schemaErrorAt } from '../checker.ts';
 import { xsltFunctions } from './functions.ts';
 import type { Binding, Query, Schematron, Variable } from './model.ts';
@@ -68,11 +70,26 @@ export class XPath1Binding implements Binding {
     });
   }
 
+  verify(variable: Variable): void {
+    if (!('kind' in variable.value)) this.#variable(variable, variable.value);
+  }
+
   matches(context: Query, root: TreeNode = this.#document): NodeSet {
     const fault = faultOf(context);
-    if (/\bcurrent\s*\(/.test(context.text)) throw schemaErrorAt(context.written, 'A context cannot use current().');
-    const selection = compileExpression(selectionOf(parseExpression(context.text, fault), fault), this.#host(context));
-    return this.#evaluate(selection, root) as NodeSet;
+    const pattern = parseExpression(context.text, fault);
+    const selection = selectionOf(pattern, fault);
+    const host = this.#host(context);
+    if (!/\bcurrent\s*\(/.test(context.text))
+      return this.#evaluate(compileExpression(selection, host), root) as NodeSet;
+    // current() is the node that is being tried, so no one selection finds them all.
+    const alternatives = compilePattern(pattern, host);
+    const elements = isParent(root) ? elementIndex(root).all : [];
+    return [root, ...elements.flatMap((element) => [element, ...attributesOf(element)])].filter((node) =>
+      alternatives.some(
+        ({ kinds, key = node.name.key, matches }) =>
+          kinds.includes(node.kind) && key === node.name.key && matches(node, this.#contextAt(node)),
+      ),
+    );
   }
 
   booleans(query: Query, nodes: NodeSet): boolean[] {
@@ -96,8 +113,12 @@ export class XPath1Binding implements Binding {
     return compileExpression(parseExpression(query.text, faultOf(query)), this.#host(query));
   }
 
+  #contextAt(current: TreeNode): RuleContext {
+    return Object.assign(createContext(this.#run), { current });
+  }
+
   #evaluate({ evaluate, uses }: Compiled, node: TreeNode): Value {
-    const context: RuleContext = Object.assign(createContext(this.#run), { current: node });
+    const context = this.#contextAt(node);
     if (uses & (USES_POSITION | USES_SIZE)) Object.assign(context, this.#positionOf(node));
     return evaluate(node, context);
   }

@@ -66,7 +66,16 @@ export class XPath3Binding implements Binding {
     this.#compiled = known.compiled;
   }
 
+  verify(variable: Variable): void {
+    const { value } = variable;
+    if (!('kind' in value) && !this.#checked.has(variable)) this.#each(value, `(${value.text})`, []);
+    this.#checked.add(variable);
+  }
+
   matches(context: Query): TreeNode[] {
+    if (withoutXslt(context.text).includes('$tb-current')) {
+      throw schemaErrorAt(context.written, 'With this query binding, current() is not supported in a context.');
+    }
     return this.#each(context, selectionOf(context.text), [this.#document]).filter(isNode);
   }
 
@@ -127,8 +136,7 @@ export class XPath3Binding implements Binding {
       if (!('kind' in value)) {
         this.#collect(value, needed, [...users, variable]);
         // Alone first, so that a fault in it is shown where it is written.
-        if (!this.#checked.has(variable)) this.#each(value, `(${value.text})`, []);
-        this.#checked.add(variable);
+        this.verify(variable);
       }
       needed.add(variable);
     }
