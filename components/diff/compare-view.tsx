@@ -3,6 +3,7 @@ import { useMemo, useState } from 'react';
 import type { CompareResult, Difference } from '../../src/engine/jobs/types/diff.ts';
 import type { Pair } from '../../src/session/tools/diff.ts';
 import { compareJob } from '../../src/session/tools/diff.ts';
+import type { Highlights } from '../../src/session/screen.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { useReport } from '../jobs/use-report.ts';
 import { TaskNotice } from '../shell/task-notice.tsx';
@@ -22,6 +23,18 @@ const ICONS = {
   unexpected: <Plus className="diff-inserted" aria-hidden />,
   different: <EqualNot className="is-warning" aria-hidden />,
 };
+
+function highlightsOf(differences: Difference[], stale: boolean): Highlights[] {
+  const places = differences.flatMap(({ kind, expected, actual }) => [
+    ...(expected && kind !== 'unexpected' ? [expected] : []),
+    ...(actual && kind !== 'missing' ? [actual] : []),
+  ]);
+  return [...new Set(places.map(({ file = '' }) => file))].map((file) => ({
+    file,
+    stale,
+    marks: async () => places.filter((place) => place.file === file).map((range) => ({ range, style: 'strong' })),
+  }));
+}
 
 function Row({ kind, path, message }: Difference) {
   return (
@@ -88,7 +101,8 @@ export function CompareView(props: ViewProps) {
   const pair = usePair(props.settings);
   const job = useJob<'compare', 'summary'>(compareJob(pair, wildcards), 'summary');
   const { value, error, stale } = job;
-  useReport(useMemo(() => ({ problems: error ? [error] : [] }), [error]));
+  const highlights = useMemo(() => value && highlightsOf(value.summary.differences, stale), [value, stale]);
+  useReport(useMemo(() => ({ problems: error ? [error] : [], highlights }), [error, highlights]));
 
   return (
     <>

@@ -31,7 +31,10 @@ li[data-diff=inserted]::marker { content: "+ "; color: #0a4d20; font-weight: 700
 li[data-diff=deleted]::marker { content: "− "; color: #8a1c12; font-weight: 700 }
 :is(tr, td, th)[data-diff=inserted] { background: #effbf2 }
 :is(tr, td, th)[data-diff=deleted] { background: #fff3f1 }
-:is(tr, td, hr)[data-diff=deleted], tr[data-diff=deleted] td { border-style: dashed; border-color: #d2483b }
+:is(tr, td, hr)[data-diff=deleted], tr[data-diff=deleted] td { border: 1px dashed #d2483b }
+div[data-tag][data-diff=inserted]::before, [data-diff=inserted] [data-tag]::before { text-decoration: underline 2px }
+div[data-tag][data-diff=deleted]::before, [data-diff=deleted] [data-tag]::before { text-decoration: line-through }
+div[data-tag][data-diff=changed]::before { content: attr(title) }
 span[data-diff=changed], div[data-diff=changed]::before { background: #fff3cd; outline: 1px dashed #845400; cursor: help }
 span[data-diff=changed]:empty::before { content: "¶" }
 [data-object]::after { content: attr(data-object); padding: 0 4px; font: 12px ui-monospace, monospace }
@@ -57,6 +60,9 @@ export function annotationStyle(count: number): string {
   return `${PAGE}
 [data-version] { padding: 1px 0; border-radius: 2px; cursor: help }
 [data-version]:hover { outline: 1px solid #1c2422 }
-[data-version]::after { padding: 0 2px; font: 600 9px/0 system-ui, sans-serif; color: #1c2422; vertical-align: super }
+[data-version]::after {
+  display: inline-block; min-width: 12px; margin: 0 2px; border-radius: 6px; background: #ffffffd0;
+  font: 9px/12px system-ui, sans-serif; color: #39433f; text-align: center; vertical-align: 1px
+}
 ${rules.join('\n')}`;
 }

@@ -44,7 +44,9 @@ export function VersionList({ versions, words, onChange }: VersionListProps) {
           placeholder={findFile(version.file)?.name}
           onChange={(label) => edit({ label })}
         />
-        <span className="muted version-words">{words?.[index] !== undefined && plural(words[index], 'word')}</span>
+        <span className="muted version-words wide-only">
+          {words?.[index] !== undefined && plural(words[index], 'word')}
+        </span>
         <Button
           icon={ArrowUp}
           label={`Move version ${number} up`}

@@ -106,6 +106,16 @@ describe('the output', () => {
     expect(result).toMatchObject({ changes: 2, markupChanges: 1 });
   });
 
+  test.each([
+    ['<p:r xmlns:p="u" a="1" b="2"/>', '<r xmlns="u" b="2" a="1"/>', 0],
+    ['<r xmlns="u"/>', '<r xmlns="v"/>', 1],
+    ['<r>see <ref to="a"/></r>', '<r>see <ref to="b"/></r>', 1],
+    ['<r>a <k v="1">b</k></r>', '<r>a <k v="2">b</k></r>', 1],
+    ['<r><a/><b/></r>', '<r><b/></r>', 1],
+  ])('XML %s against %s', async (old, next, changes) => {
+    expect((await diff(old, next, 'xml')).changes).toBe(changes);
+  });
+
   test('plain text keeps its lines', async () => {
     expect((await diff('a,1\nb<2', 'a,1\nb<3', 'csv')).output).toBe('<pre>a,1\nb&lt;<del>2</del><ins>3</ins></pre>');
   });
@@ -158,6 +168,11 @@ describe('large input', () => {
     const text = (step) => rows(30_000, (index) => (index % step ? `w${index % 9000} ` : 'w1 '));
     const result = await diff(`<p>${text(1e9)}`, `<p>${text(10)}`);
     expect(result).toMatchObject({ insertedWords: 2999, deletedWords: 2999, coarse: false });
+  });
+
+  test('one word added to a long run of Chinese', async () => {
+    const run = '我们今天去公园散步'.repeat(300);
+    expect(await diff(`<p>${run}`, `<p>明天${run}`)).toMatchObject({ changes: 1, deletedWords: 0 });
   });
 
   test('unrelated pages give a coarse diff', async () => {

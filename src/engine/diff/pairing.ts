@@ -107,7 +107,9 @@ export class Pairing {
         if (this.#likeness(items[OLD][old], items[NEW][next]) >= ALIKE) alike++;
       }
     }
-    this.#effort.isCoarse ||= alike < Math.min(...lengths);
+    // With most of them recognised and none left over on both sides, a wider search would find nothing better.
+    const fewer = Math.min(...lengths);
+    this.#effort.isCoarse ||= count > 1 && (matches.length < fewer || alike * 2 < fewer);
     return matches;
   }
 

@@ -3,10 +3,10 @@ import { type Both, type Box, type Content, type Item, linesOf, measure, NEW, OL
 import { createEdit, type Edit, editsBetween } from './edits.ts';
 import { HOLDERS } from './elements.ts';
 import { Pairing } from './pairing.ts';
-import { xmlLabel } from './read.ts';
 import { type Couple, regroup } from './regroup.ts';
 import { Effort, gapsAround } from './sequence.ts';
 import { Vocabulary } from './words.ts';
+import { describeRetagging, xmlKey } from './xml-tags.ts';
 
 export interface Step {
   slices: Couple;
@@ -67,10 +67,9 @@ class Planner {
     this.#keep([old, next]);
     if (old.parent && next.parent) this.#link(old.parent, next.parent);
     const tasks: (Step | Both<Box>)[] = [];
-    if (old.isXml && next.isXml && old.element && next.element) {
-      const labels = [xmlLabel(old.element), xmlLabel(next.element)];
-      const edit = createEdit('note', [0, 0], [0, 0], `<${labels[OLD]}> → <${labels[NEW]}>`);
-      if (labels[OLD] !== labels[NEW]) tasks.push({ slices: [null, null], edits: [edit], retagged: [old, next] });
+    if (old.isXml && next.isXml && old.element && next.element && xmlKey(old.element) !== xmlKey(next.element)) {
+      const edit = createEdit('note', [0, 0], [0, 0], describeRetagging([old.element, next.element]));
+      tasks.push({ slices: [null, null], edits: [edit], retagged: [old, next] });
     }
     let group: Entry[] = [];
     const endGroup = () => {

@@ -12,6 +12,7 @@ import { attributesOf, documentOf, firstElementOf, nextInside, stringValue } fro
 import { type Box, type Content, type Inline, type Line, measure, mixHash, OBJECT, type Run } from './content.ts';
 import { BLOCKS, FAMILIES, MEDIA, OBJECTS, PREFORMATTED } from './elements.ts';
 import { type Format, formatInside, PLAIN } from './format.ts';
+import { xmlKey, xmlLabel } from './xml-tags.ts';
 
 const NOT_BLANK = /[^ \t\n\r\f]/;
 const NOT_CONTENT = /^(class|id|style|loading|decoding|nonce|on.*|data-(?!src).*)$/;
@@ -66,12 +67,6 @@ function findBlocks(top: ParentNode, isXml: boolean): Set<ParentNode> {
   return blocks;
 }
 
-/** An XML element's start tag, without its brackets. */
-export function xmlLabel(element: ElementNode): string {
-  const attributes = attributesOf(element).map(({ name, value }) => ` ${name.qualified}="${value}"`);
-  return element.name.qualified + attributes.sort().join('');
-}
-
 class Reader {
   readonly #isXml: boolean;
   readonly #blocks: Set<ParentNode>;
@@ -120,9 +115,7 @@ class Reader {
     const name = this.#isXml ? '' : element.name.local;
     if (name === 'head' && isPageHead(element)) return false;
     if (OBJECTS.has(name) || (MEDIA.has(name) && !NOT_BLANK.test(stringValue(element)))) {
-      this.#objects ??= new Map();
-      this.#objects.set(this.#text.length, objectKey(element));
-      this.#addRun(element, OBJECT);
+      this.#addObject(element, objectKey(element));
       return false;
     }
     const isBlock = this.#blocks.has(element);
@@ -130,7 +123,7 @@ class Reader {
     this.#formats.push(this.#format);
     this.#format =
       this.#isXml && !isBlock
-        ? new Map(this.#format).set(`<${element.name.qualified}>`, xmlLabel(element).replace(/^\S+ ?/, ''))
+        ? new Map(this.#format).set(`<${element.name.local}>`, xmlLabel(element).replace(/^\S+ ?/, ''))
         : formatInside(element, name, this.#format);
     if (PAGE_FRAME.test(name) || (isEdit && isBlock)) return true;
     if (isBlock) {
@@ -148,13 +141,21 @@ class Reader {
   #leave(element: ElementNode): void {
     const inline = this.#inline;
     if (inline?.element === element) {
+      // An empty XML element, such as a cross-reference, is content; an empty `span` is not.
+      if (element.first === null && this.#isXml) this.#addObject(element, xmlKey(element));
+      else if (element.first === null) this.#addRun(element, '');
       inline.end = this.#text.length;
-      if (element.first === null) this.#addRun(element, '');
       this.#inline = inline.parent;
     } else if (this.#box.element === element) {
       this.#closeBox();
     }
     this.#format = this.#formats.pop() ?? PLAIN;
+  }
+
+  #addObject(element: ElementNode, key: string): void {
+    this.#objects ??= new Map();
+    this.#objects.set(this.#text.length, key);
+    this.#addRun(element, OBJECT);
   }
 
   #addRun(node: TextNode | ElementNode, text: string): void {
@@ -178,7 +179,7 @@ class Reader {
       isPreformatted: tag === 'pre' || parent?.isPreformatted === true,
       indent,
       endIndent: '',
-      hash: family === undefined ? 0 : measure(this.#isXml && element ? xmlLabel(element) : family).hash,
+      hash: family === undefined ? 0 : measure(this.#isXml && element ? xmlKey(element) : family).hash,
       weight: 0,
     };
     if (family !== undefined) this.#owners.push(box);

@@ -122,7 +122,7 @@ export class Renderer {
       if (isForeign && from === to) return;
       writer.enterRun(run.inline, element && { element, start, end }, isForeign);
       const markup = writer.markupOf(line, run, from, to);
-      if (element && writer.isPreview && run.node.kind === ELEMENT && from < to) {
+      if (element && writer.isPreview && run.node.kind === ELEMENT && run.inline?.element !== run.node) {
         writer.write(`<span${attribute('data-object', objectLabel(run.node))}>${markup}</span>`);
       } else {
         writer.write(isForeign ? markup.replace(FIRST_ID, '$1') : markup);

@@ -4,7 +4,7 @@ import { serializeHtml } from '../serialize/html.ts';
 import { escaper } from '../serialize/output.ts';
 import type { ElementNode } from '../tree/nodes.ts';
 import type { Tagged } from './content.ts';
-import { xmlLabel } from './read.ts';
+import { xmlLabel } from './xml-tags.ts';
 
 export const escapeText = escaper('&<>\u00A0\r');
 export const escapeAttribute = escaper('&<>"\u00A0\r');

@@ -9,13 +9,29 @@ const TOKEN = new RegExp(
 );
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 /** The segmenter's time grows with the square of its input, so a long run is fed to it in pieces. */
-const PIECE = /.{1,400}\p{M}*/gsu;
+const PIECE_LENGTH = 400;
+/** A word this near to the end of a piece may be cut, and is left for the next. */
+const PIECE_MARGIN = 40;
 const WORD = /[\p{L}\p{N}]/u;
 
 let segmenter: Intl.Segmenter | undefined;
 
+type Visit = (token: string, offset: number) => void;
+
+function eachSegment(run: string, offset: number, visit: Visit): void {
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
+  for (let done = 0; done < run.length; ) {
+    const isLast = run.length - done <= PIECE_LENGTH;
+    for (const { segment, index } of segmenter.segment(run.slice(done, done + PIECE_LENGTH))) {
+      if (!isLast && index > 0 && index + segment.length > PIECE_LENGTH - PIECE_MARGIN) break;
+      visit(segment, offset + done);
+      done += segment.length;
+    }
+  }
+}
+
 /** Calls back with each word, punctuation mark and object, and its offset in the line. */
-function eachToken({ line, start, end }: Slice, visit: (token: string, offset: number) => void): void {
+function eachToken({ line, start, end }: Slice, visit: Visit): void {
   const text = line.text.slice(start, end);
   const hasUnspaced = UNSPACED.test(text);
   TOKEN.lastIndex = 0;
@@ -25,10 +41,7 @@ function eachToken({ line, start, end }: Slice, visit: (token: string, offset: n
       visit(match[0], offset);
       continue;
     }
-    segmenter ??= new Intl.Segmenter('en', { granularity: 'word' });
-    for (const piece of match[0].matchAll(PIECE)) {
-      for (const { segment, index } of segmenter.segment(piece[0])) visit(segment, offset + piece.index + index);
-    }
+    eachSegment(match[0], offset, visit);
   }
 }
 

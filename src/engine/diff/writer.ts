@@ -135,9 +135,9 @@ export class Writer {
     return box !== null;
   }
 
-  markupOf(line: Line, { node, start, end }: Run, from: number, to: number): string {
+  markupOf(line: Line, { node, inline }: Run, from: number, to: number): string {
     if (node.kind === TEXT) return escapeText(line.text.slice(from, to));
-    return start === end ? '' : objectMarkup(node, this.isPreview);
+    return inline?.element === node ? '' : objectMarkup(node, this.isPreview);
   }
 
   /** Writes the empty elements that end a line, which lie in no range of it. */
@@ -149,6 +149,7 @@ export class Writer {
 
   finish(): string {
     this.enter(this.#boxes[0]);
+    this.write(this.box.endIndent);
     return this.#parts.join('');
   }
 
