@@ -76,6 +76,7 @@ describe('the output', () => {
       '<img id="i" src="b.png">',
       '<del><img src="a.png"></del><ins><img id="i" src="b.png"></ins>',
     ],
+    ['the same image', '<img src="a" width="1">', '<img src="a">', '<img src="a">'],
     ['a link', '<a href="/a">go</a>', '<a href="/b">go</a>', changed('link /a → link /b', '<a href="/b">go</a>')],
     ['formatting', '<b>a</b> b', '<i>a</i> b', `${changed('bold → italic', '<i>a</i>')} b`],
     ['a heading', '<h2>a</h2>', '<h3>a</h3>', `<h3>${changed('heading 2 → heading 3', 'a')}</h3>`],

@@ -22,7 +22,7 @@ function familyOf(item: Item): string | undefined {
   return item.kind === 'line' ? undefined : item.family;
 }
 
-function isSame(old: Item, next: Item): boolean {
+export function isSame(old: Item, next: Item): boolean {
   return old.hash === next.hash && familyOf(old) === familyOf(next);
 }
 

@@ -2,7 +2,7 @@
 import { type Both, type Box, type Content, type Item, linesOf, measure, NEW, OLD, wholeLine } from './content.ts';
 import { createEdit, type Edit, editsBetween } from './edits.ts';
 import { HOLDERS } from './elements.ts';
-import { Pairing } from './pairing.ts';
+import { isSame, Pairing } from './pairing.ts';
 import { type Couple, regroup } from './regroup.ts';
 import { Effort, gapsAround } from './sequence.ts';
 import { Vocabulary } from './words.ts';
@@ -81,12 +81,12 @@ class Planner {
       if (before?.kind === 'box' && after?.kind === 'box') {
         endGroup();
         tasks.push([before, after]);
-        continue;
+      } else if (before?.kind === 'line' && after?.kind === 'line' && before.hash === after.hash) {
+        endGroup();
+        tasks.push(this.#step([wholeLine(before), wholeLine(after)]));
+      } else {
+        group.push(entry);
       }
-      const isSettled = before !== null && before.hash === after?.hash;
-      if (isSettled) endGroup();
-      group.push(entry);
-      if (isSettled) endGroup();
     }
     endGroup();
     return tasks;
@@ -94,6 +94,9 @@ class Planner {
 
   #entries(items: Both<Item[]>): Entry[] {
     const [before, after] = items;
+    if (before.length === after.length && before.every((item, index) => isSame(item, after[index]))) {
+      return before.map((item, index) => [item, after[index]]);
+    }
     const entries: Entry[] = [];
     const whole = { from: [0, 0] as Both<number>, to: [before.length, after.length] as Both<number> };
     for (const { from, to } of gapsAround(this.#pairing.pair(items), whole)) {

@@ -8,7 +8,7 @@ import {
   TEXT,
   type TextNode,
 } from '../tree/nodes.ts';
-import { attributesOf, documentOf, firstElementOf, nextInside, stringValue } from '../tree/walk.ts';
+import { attributesOf, attributeValue, documentOf, firstElementOf, nextInside, stringValue } from '../tree/walk.ts';
 import { type Box, type Content, type Inline, type Line, measure, mixHash, OBJECT, type Run } from './content.ts';
 import { BLOCKS, FAMILIES, MEDIA, OBJECTS, PREFORMATTED } from './elements.ts';
 import { type Format, formatInside, PLAIN } from './format.ts';
@@ -34,6 +34,10 @@ export function isPageHead(element: ElementNode): boolean {
 
 /** Equal for objects that show the same. */
 function objectKey(object: ElementNode): string {
+  // A lazy image has no source, or a placeholder, and its address in some other attribute.
+  const source = object.name.local === 'img' ? attributeValue(object, 'src')?.trim() : undefined;
+  if (source && !source.startsWith('data:'))
+    return `<img ${JSON.stringify([source, attributeValue(object, 'alt') ?? ''])}`;
   const top = documentOf(object)?.templateContents?.get(object) ?? object;
   const describe = (element: ElementNode) =>
     `<${element.name.local}${attributesOf(element)
