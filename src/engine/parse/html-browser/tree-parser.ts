@@ -9,6 +9,7 @@ import {
   NO_SOURCE,
   type ParentNode,
   TEXT,
+  type TextNode,
 } from '../../tree/nodes.ts';
 import { depthError } from '../depth.ts';
 import { adapterFor, type PlacedAttribute, type TreeTypes } from './adapter.ts';
@@ -34,6 +35,8 @@ export class TreeParser extends SelectParser {
   #tokenStart = 0;
   /** The element that the token in hand closed last. */
   #closed: ElementNode | null = null;
+  /** The latest text node, while its value is just what the source has at its start. */
+  #verbatim: TextNode | null = null;
 
   constructor(document: DocumentNode) {
     super({ treeAdapter: adapterFor(document), scriptingEnabled: false, sourceCodeLocationInfo: true }, document);
@@ -124,7 +127,14 @@ export class TreeParser extends SelectParser {
     const isAfterBody = insertionMode === InsertionMode.AFTER_BODY || insertionMode === InsertionMode.AFTER_AFTER_BODY;
     const range = isAfterBody ? null : location;
     if (previous?.kind === TEXT) {
-      previous.value += chars;
+      // parse5 gives text word by word. A slice of the source costs one object, where joined words cost one each.
+      const end = previous.start + previous.value.length;
+      if (previous === this.#verbatim && this.#text.startsWith(chars, end)) {
+        previous.value = this.#text.slice(previous.start, end + chars.length);
+      } else {
+        previous.value += chars;
+        this.#verbatim = null;
+      }
       previous.end = range?.endOffset ?? previous.end;
     } else if (chars !== '') {
       const text = createText(chars, range?.startOffset, range?.endOffset);
@@ -132,6 +142,7 @@ export class TreeParser extends SelectParser {
         text.start = Math.max(previous?.end ?? 0, parent.tagEnd);
         text.end = text.start;
       }
+      this.#verbatim = text.start >= 0 && this.#text.startsWith(chars, text.start) ? text : null;
       if (beforeElement === null) linkChild(parent, text);
       else linkChildBefore(parent, text, beforeElement);
     }
