@@ -126,3 +126,11 @@ test('an output is sent to Diff in one click, against an expected file if there 
   await expect(app.button(/^results/)).toHaveCount(1);
   await expect(app.button('data.xml')).toHaveAttribute('aria-current', 'true');
 });
+
+test('a cleaned page is shown against the page as it was', async ({ app }) => {
+  await app.open({ 'page.html': '<p>Kept <a href="javascript:go()">link</a></p><script>track()</script>' });
+  await app.tab('Clean');
+  await app.button('Send to Diff').click();
+  await expect(frame(app, 'Changes').locator('del [data-object="script"]')).toBeVisible();
+  await expect(frame(app, 'Changes').getByTitle(/link javascript:go/)).toHaveText('link');
+});

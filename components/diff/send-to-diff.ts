@@ -1,9 +1,10 @@
+import type { NewFile } from '../../src/session/session.ts';
 import { addFiles, changeSettings, findFile, updateFile, useSession } from '../../src/session/store.ts';
 import type { DiffSettings } from '../../src/session/tools/diff.ts';
 import { DIFF } from './descriptor.ts';
 
 /** The file that each output last became, so that sending it again does not pile up copies. */
-const sent = new Map<string, { id: string; content: string; source: string | undefined }>();
+const sent = new Map<string, { id: string; content: NewFile['content']; source: string | undefined }>();
 
 const extensionOf = (name: string) => name.slice(name.lastIndexOf('.'));
 
@@ -11,13 +12,14 @@ const extensionOf = (name: string) => name.slice(name.lastIndexOf('.'));
  * Opens a tool's output as the new side of the Diff panel. The other side is a file named as an expected result, if
  * the session has one, and otherwise the document that the tool worked on.
  */
-export function sendToDiff(name: string, content: string): void {
+export function sendToDiff(output: NewFile): void {
+  const { name, content, ...settingsOfFile } = output;
   const { files, activeFile, activeTool, settings } = useSession.getState();
   const key = `${activeTool} ${name}`;
   const last = sent.get(key);
   const isUntouched = last !== undefined && last.id !== activeFile && findFile(last.id)?.content === last.content;
-  if (isUntouched) updateFile(last.id, { content });
-  const id = isUntouched ? last.id : addFiles([{ name, content }])[0].id;
+  if (isUntouched) updateFile(last.id, { ...settingsOfFile, content });
+  const id = isUntouched ? last.id : addFiles([output])[0].id;
   sent.set(key, { id, content, source: activeFile });
 
   const expected = files.find((file) => /expected/i.test(file.name) && extensionOf(file.name) === extensionOf(name));

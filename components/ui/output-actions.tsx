@@ -36,7 +36,8 @@ function SendToDiff({ outputs, disabled }: OutputActionsProps) {
   const isThere = useSession(({ activeTool }) => activeTool === DIFF.id);
   const output = outputs.find(({ isDocument }) => isDocument) ?? outputs.at(0);
   if (isThere || !output) return null;
-  const send = () => attempt(async () => sendToDiff(output.fileName, await output.text()));
+  const send = () =>
+    attempt(async () => sendToDiff({ ...output.fileSettings, name: output.fileName, content: await output.text() }));
   return <Button icon={FileDiff} label="Send to Diff" disabled={disabled} onClick={send} />;
 }
 

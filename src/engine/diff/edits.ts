@@ -127,5 +127,5 @@ export function editsBetween(slices: Both<Slice>, vocabulary: Vocabulary, effort
     list.addGap([old.end, next.end]);
   }
   list.add('space', [slices[OLD].end, slices[NEW].end]);
-  return list.edits;
+  return list.edits.slice();
 }

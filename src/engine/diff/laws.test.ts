@@ -10,7 +10,7 @@ import { compareTrees } from './compare.ts';
 import { compareContent, htmlDiff } from './html-diff.ts';
 import { Renderer } from './render.ts';
 
-const RUNS = { seed: 5, numRuns: Number(process.env.RUNS ?? 400) };
+const RUNS = { seed: 5, numRuns: 400 };
 
 const word = fc.constantFrom('oak', 'elm', 'ash', 'yew', 'birch', 'rowan', 'a', ',', '&lt;', '森林', '🌲', 'fir\n ');
 const text = fc.array(word, { minLength: 1, maxLength: 7 }).map((words) => words.join(' '));

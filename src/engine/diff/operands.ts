@@ -9,6 +9,7 @@ import { createDocument, createElement, type DocumentNode, ELEMENT } from '../tr
 import { nextInside } from '../tree/walk.ts';
 
 const MARKUP_FILE = /\.(s?html?|xml|xhtml)$/i;
+const TEXT_FILE = /\.(txt|csv|json|css|dtd|http|py|sh|[cm]?[jt]s)$/i;
 const MARKUP = /^\s*<|<\/\w+>/;
 const STARTS_INSIDE_TABLE = /^\s*<(caption|colgroup|tbody|td|tfoot|th|thead|tr)[\s>]/i;
 
@@ -23,7 +24,7 @@ export function readOperand(operand: Operand, job: DocumentSettings, workspace: 
   const reference = referenceOf(operand, job);
   const name = reference.document;
   const { source } = workspace.text(name, reference);
-  if (reference.parser || MARKUP_FILE.test(name) || MARKUP.test(source.text))
+  if (reference.parser || MARKUP_FILE.test(name) || (!TEXT_FILE.test(name) && MARKUP.test(source.text)))
     return workspace.document(name, reference);
   const document = createDocument('html', source);
   const block = createElement(nameOf('pre'), 0);

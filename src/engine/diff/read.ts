@@ -82,7 +82,7 @@ class Reader {
   #box: Box;
   #inline: Inline | null = null;
   #text = '';
-  #runs: Run[] = [];
+  readonly #runs: Run[] = [];
   #objects: Line['objects'] = null;
   #length = 0;
 
@@ -211,10 +211,11 @@ class Reader {
   /** Mere indentation makes no line, unless one is needed; it is given back instead. */
   #endLine(isNeeded: boolean): string {
     const text = this.#text;
-    const runs = this.#runs;
+    // A copy has no room to spare, which a page of many short lines would pay for in memory.
+    const runs = this.#runs.slice();
     const objects = this.#objects;
     this.#text = '';
-    this.#runs = [];
+    this.#runs.length = 0;
     this.#objects = null;
     let { hash, weight } = measure(text);
     const box = this.#box;
