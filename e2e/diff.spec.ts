@@ -54,6 +54,9 @@ test('stepping brings a far change into view on both sides, even one that the pa
   await app.button('Previous change').click();
   await expect(frame(app, 'Old version').getByText('former')).toBeInViewport();
   await expect(frame(app, 'New version').getByText('latter')).toBeInViewport();
+
+  await app.fill('Source', page(lines('added', 60), 'final'));
+  await expect(frame(app, 'New version').getByText('final')).toBeInViewport();
 });
 
 test('Annotate credits words, and follows the order and the labels', async ({ app, page }) => {

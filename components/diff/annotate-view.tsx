@@ -59,7 +59,12 @@ export function AnnotateView(props: ViewProps) {
           </div>
           {result.summary.coarse && <CoarseNotice />}
           {result.summary.truncated && <TruncatedNotice />}
-          <SafeFrame title="Annotated text" html={result.summary.markup} css={annotationStyle(words.length)} />
+          <SafeFrame
+            title="Annotated text"
+            subject={result.run.job.versions.at(-1)?.document}
+            html={result.summary.markup}
+            css={annotationStyle(words.length)}
+          />
         </div>
       )}
       {!result && job.pending && !error && <EmptyState title="Working…" />}

@@ -1,9 +1,9 @@
 import { CircleCheck, EqualNot, Minus, Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { CompareResult, Difference } from '../../src/engine/jobs/types/diff.ts';
+import type { Highlights } from '../../src/session/screen.ts';
 import type { Pair } from '../../src/session/tools/diff.ts';
 import { compareJob } from '../../src/session/tools/diff.ts';
-import type { Highlights } from '../../src/session/screen.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { useReport } from '../jobs/use-report.ts';
 import { TaskNotice } from '../shell/task-notice.tsx';

@@ -7,6 +7,8 @@ interface DiffFramesProps {
   /** One for both versions, or the old and the new. */
   renderings: Rendering[];
   titles: string[];
+  /** Names the two files, so that an edit to one keeps the reader's place. */
+  subject: string;
   /** The chosen change. A new object scrolls to it again. */
   current: { index: number } | undefined;
   onChoose(index: number): void;
@@ -57,7 +59,7 @@ function scrollTogether(pages: Document[], signal: AbortSignal): void {
   }
 }
 
-export function DiffFrames({ renderings, titles, current, onChoose }: DiffFramesProps) {
+export function DiffFrames({ renderings, titles, subject, current, onChoose }: DiffFramesProps) {
   const [pages, setPages] = useState<(Document | undefined)[]>([]);
   const choose = useEffectEvent(({ target }: Event) => {
     const change = (target as Element).closest('[data-change]')?.getAttribute('data-change');
@@ -94,6 +96,7 @@ export function DiffFrames({ renderings, titles, current, onChoose }: DiffFrames
           title={titles[side]}
           html={markup}
           css={DIFF_STYLE}
+          subject={subject}
           onLoad={(page) => setPages((known) => renderings.map((_, index) => (index === side ? page : known[index])))}
         />
       ))}

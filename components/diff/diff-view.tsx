@@ -101,6 +101,7 @@ function Changes({ run, summary, layout, stale }: ChangesProps) {
           key={titles[0]}
           renderings={frames.value}
           titles={titles}
+          subject={JSON.stringify([run.job.old, run.job.new])}
           current={current}
           onChoose={(index) => setChoice({ run, index })}
         />

@@ -1,5 +1,5 @@
 import createPurifier from 'dompurify';
-import { useMemo } from 'react';
+import { useMemo, useRef } from 'react';
 import { classes } from './classes.ts';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
@@ -35,13 +35,16 @@ interface SafeFrameProps {
   /** Our own style sheet, never a user's. */
   css?: string;
   stale?: boolean;
+  /** While this stays the same, a new page opens where the last was scrolled to. */
+  subject?: string;
   /** Gives the page's DOM each time that it is shown, to mark it or to listen to it. */
   onLoad?(page: Document): void;
 }
 
 /** Shows HTML, sanitised, in a frame that runs no script, loads nothing and follows no link. Import it lazily. */
-export function SafeFrame({ title, html, css = '', stale, onLoad }: SafeFrameProps) {
+export function SafeFrame({ title, html, css = '', stale, subject, onLoad }: SafeFrameProps) {
   const page = useMemo(() => pageOf(html, css), [html, css]);
+  const scrolled = useRef({ subject, top: 0 });
   return (
     <iframe
       className={classes('safe-frame', stale && 'stale')}
@@ -54,6 +57,11 @@ export function SafeFrame({ title, html, css = '', stale, onLoad }: SafeFramePro
         for (const type of ['click', 'auxclick']) {
           contentDocument.addEventListener(type, (event) => event.preventDefault());
         }
+        const view = contentDocument.documentElement;
+        if (subject !== undefined && scrolled.current.subject === subject) view.scrollTop = scrolled.current.top;
+        contentDocument.addEventListener('scroll', () => {
+          scrolled.current = { subject, top: view.scrollTop };
+        });
         onLoad?.(contentDocument);
       }}
     />

@@ -12,7 +12,7 @@ import { attributesOf, attributeValue, documentOf, firstElementOf, nextInside, s
 import { type Box, type Content, type Inline, type Line, measure, mixHash, OBJECT, type Run } from './content.ts';
 import { BLOCKS, FAMILIES, MEDIA, OBJECTS, PREFORMATTED } from './elements.ts';
 import { type Format, formatInside, PLAIN } from './format.ts';
-import { xmlKey, xmlLabel } from './xml-tags.ts';
+import { xmlAttributes, xmlKey } from './xml-tags.ts';
 
 const NOT_BLANK = /[^ \t\n\r\f]/;
 const NOT_CONTENT = /^(class|id|style|loading|decoding|nonce|on.*|data-(?!src).*)$/;
@@ -127,7 +127,7 @@ class Reader {
     this.#formats.push(this.#format);
     this.#format =
       this.#isXml && !isBlock
-        ? new Map(this.#format).set(`<${element.name.local}>`, xmlLabel(element).replace(/^\S+ ?/, ''))
+        ? new Map(this.#format).set(`<${element.name.local}>`, xmlAttributes(element).sort().join(' '))
         : formatInside(element, name, this.#format);
     if (PAGE_FRAME.test(name) || (isEdit && isBlock)) return true;
     if (isBlock) {

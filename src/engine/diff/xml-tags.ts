@@ -2,10 +2,13 @@ import type { ElementNode } from '../tree/nodes.ts';
 import { attributesOf } from '../tree/walk.ts';
 import type { Both } from './content.ts';
 
+export function xmlAttributes(element: ElementNode): string[] {
+  return attributesOf(element).map(({ name, value }) => `${name.qualified}="${value}"`);
+}
+
 /** An XML element's start tag, without its brackets. */
 export function xmlLabel(element: ElementNode): string {
-  const attributes = attributesOf(element).map(({ name, value }) => ` ${name.qualified}="${value}"`);
-  return element.name.qualified + attributes.sort().join('');
+  return [element.name.qualified, ...xmlAttributes(element)].join(' ');
 }
 
 /** Equal for XML start tags that differ at most in prefixes and in the order of attributes. */
