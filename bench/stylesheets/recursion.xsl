@@ -1,8 +1,8 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:output method="text"/>
   <xsl:template match="/">
-    <xsl:for-each select="catalog/book[position() &lt;= 100]">
-      <xsl:call-template name="sum-to"><xsl:with-param name="n" select="year - 1000"/></xsl:call-template>
+    <xsl:for-each select="catalog/book[position() &lt;= 200]">
+      <xsl:call-template name="sum-to"><xsl:with-param name="n" select="year - 1500"/></xsl:call-template>
     </xsl:for-each>
     <xsl:for-each select="catalog/book">
       <xsl:call-template name="reverse"><xsl:with-param name="words" select="title"/></xsl:call-template>

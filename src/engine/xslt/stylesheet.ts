@@ -37,7 +37,8 @@ export interface UserFunction {
 
 /** One of the `xsl:attribute-set` elements that share a name. */
 export interface AttributeSetPart extends Declaration {
-  template: Template;
+  /** By the name as it is written. */
+  attributes: Map<string, Template>;
 }
 
 export interface KeyDefinition {

@@ -1,7 +1,6 @@
 import { EXSLT } from '../../exslt/namespaces.ts';
 import type { Workspace } from '../../jobs/workspace.ts';
 import type { ElementNode } from '../../tree/nodes.ts';
-import { checkAttributeSetCycles } from '../instructions/attribute-sets.ts';
 import { type CompileOptions, Stylesheet } from '../stylesheet.ts';
 import { SETTINGS } from './declarations.ts';
 import { DEFINITIONS, type Define, defineFunction, defineSimplified } from './definitions.ts';
@@ -51,7 +50,6 @@ export function compileStylesheet(root: ElementNode, workspace: Workspace, optio
     });
     if (compileBody) bodies.push(compileBody);
   }
-  checkAttributeSetCycles(stylesheet);
   for (const compileBody of bodies) compileBody();
   return stylesheet;
 }

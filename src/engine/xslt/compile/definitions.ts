@@ -3,12 +3,12 @@
 import { type Name, NO_NAME } from '../../tree/names.ts';
 import type { AttributeNode, ElementNode } from '../../tree/nodes.ts';
 import { parseNumber } from '../../xpath/numbers.ts';
-import { runAttributeSets } from '../instructions/attribute-sets.ts';
-import { compileContent, compileSequence, inOrder } from '../instructions/sequence.ts';
+import { setsIn } from '../instructions/attribute-sets.ts';
+import { compileContent, compileSequence } from '../instructions/sequence.ts';
 import { compileResult } from '../instructions/variables.ts';
 import { ROOT_PATTERN } from '../pattern.ts';
 import { DO_NOTHING, type Instruction } from '../run/frame.ts';
-import type { Stylesheet } from '../stylesheet.ts';
+import type { Stylesheet, Template } from '../stylesheet.ts';
 import { tracedTemplate } from '../trace/instrument.ts';
 import { expression, pattern, rulePattern } from './expressions.ts';
 import { modeNamed } from './later-versions.ts';
@@ -97,11 +97,17 @@ const defineKey: Define = ({ element }, stylesheet) => {
 /** XSLT 1.0 §7.1.4. */
 const defineAttributeSet: Define = ({ element, level }, stylesheet) => {
   const name = nameIn(required(element, 'name'));
-  const scope = newScope(stylesheet, element, `attribute set “${name.qualified}”`);
-  listIn(stylesheet.attributeSets, name).push({ element, level, template: scope.template });
+  const attributes = new Map<string, Template>();
+  const children = childElements(element, 'attribute').map((child) => {
+    const scope = newScope(stylesheet, element, `attribute set “${name.qualified}”`);
+    attributes.set(`${required(child, 'name').value} ${attribute(child, 'namespace')?.value}`, scope.template);
+    return { child, scope };
+  });
+  listIn(stylesheet.attributeSets, name).push({ element, level, attributes });
   return () => {
-    const own = compileSequence(childElements(element, 'attribute'), scope);
-    scope.template.body = inOrder([runAttributeSets(attribute(element, 'use-attribute-sets'), scope), own]);
+    // Finds a set that uses itself, also where nothing else uses it.
+    setsIn(attribute(element, 'use-attribute-sets'), stylesheet);
+    for (const { child, scope } of children) scope.template.body = compileSequence([child], scope);
   };
 };
 

@@ -1,77 +1,48 @@
-// XSLT 1.0 §7.1.4.
-import { type Name, splitQName } from '../../tree/names.ts';
+// XSLT 1.0 §7.1.4, merged in libxslt's order.
 import type { AttributeNode } from '../../tree/nodes.ts';
-import { attribute, childElements, nameIn, namesIn, required, stylesheetError } from '../compile/nodes.ts';
+import { attribute, namesIn, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
-import { DO_NOTHING, type Instruction } from '../run/frame.ts';
+import type { Instruction } from '../run/frame.ts';
 import { callTemplate } from '../run/invoke.ts';
-import type { AttributeSetPart, Stylesheet } from '../stylesheet.ts';
+import type { AttributeSetPart, Stylesheet, Template } from '../stylesheet.ts';
 import { inOrder } from './sequence.ts';
 
-function usedBy({ element }: AttributeSetPart): AttributeNode | null {
-  return attribute(element, 'use-attribute-sets');
-}
+/** By the name as it is written. */
+type Attributes = ReadonlyMap<string, Template>;
 
-function fixedNames({ element }: AttributeSetPart): Name[] {
-  return childElements(element, 'attribute').flatMap((child) => {
-    const written = required(child, 'name');
-    return splitQName(written.value) && !attribute(child, 'namespace') ? [nameIn(written)] : [];
-  });
-}
+/** Null while a set is being merged. */
+const merged = new WeakMap<AttributeSetPart[], Attributes | null>();
 
-/** libxslt writes the attributes that win first: by precedence, and a set's own before those of the sets it uses. */
-function namesInOutputOrder(set: Name, stylesheet: Stylesheet): Name[] {
-  const parts = stylesheet.attributeSets.get(set.key) ?? [];
-  const names = [...new Set(parts.map(({ level }) => level))].reverse().flatMap((level) => {
+/** The first of a name wins: by precedence, then a set's own attributes, then those of each set that it uses. */
+function merge(parts: AttributeSetPart[], stylesheet: Stylesheet): Attributes {
+  const attributes = new Map<string, Template>();
+  for (const level of [...new Set(parts.map((part) => part.level))].reverse()) {
     const own = parts.filter((part) => part.level === level);
-    const used = own.flatMap((part) => namesIn(usedBy(part))).reverse();
-    return [...own.flatMap(fixedNames), ...used.flatMap((name) => namesInOutputOrder(name, stylesheet))];
-  });
-  return [...new Set(names)];
-}
-
-/** For a set that uses other sets: its user has already put the attributes in order. */
-export function runAttributeSets(written: AttributeNode | null, { stylesheet }: Scope): Instruction {
-  const call = { site: written?.parent ?? null, keys: [], values: [] };
-  const parts = namesIn(written).flatMap((name) => {
-    const set = stylesheet.attributeSets.get(name.key);
-    if (!set && written) stylesheet.warnings.add(written, `There is no attribute set named “${name.qualified}”.`);
-    return set ?? [];
-  });
-  return inOrder(
-    parts.map(
-      ({ template }) =>
-        (frame) =>
-          callTemplate(frame, template, call),
-    ),
-  );
-}
-
-export function useAttributeSets(written: AttributeNode | null, scope: Scope): Instruction {
-  if (written === null) return DO_NOTHING;
-  const names = namesIn(written).flatMap((set) => namesInOutputOrder(set, scope.stylesheet));
-  const holdPlaces: Instruction = (frame) => {
-    for (const name of names) frame.transform.output.setAttribute(name, '');
-    return undefined;
-  };
-  return inOrder([holdPlaces, runAttributeSets(written, scope)]);
-}
-
-export function checkAttributeSetCycles({ attributeSets }: Stylesheet): void {
-  const states = new Map<AttributeSetPart[], 'open' | 'done'>();
-  function visit(set: AttributeSetPart[]): void {
-    if (states.has(set)) return;
-    states.set(set, 'open');
-    for (const written of set.map(usedBy)) {
-      for (const name of namesIn(written)) {
-        const used = attributeSets.get(name.key) ?? [];
-        if (written && states.get(used) === 'open') {
-          throw stylesheetError(written, `The attribute set “${name.qualified}” uses itself.`);
-        }
-        visit(used);
-      }
+    const used = own.flatMap(({ element }) => setsIn(attribute(element, 'use-attribute-sets'), stylesheet));
+    for (const set of [new Map(own.flatMap((part) => [...part.attributes])), ...used]) {
+      for (const [name, template] of set) if (!attributes.has(name)) attributes.set(name, template);
     }
-    states.set(set, 'done');
   }
-  for (const set of attributeSets.values()) visit(set);
+  return attributes;
+}
+
+export function setsIn(written: AttributeNode | null, stylesheet: Stylesheet): Attributes[] {
+  if (written === null) return [];
+  return namesIn(written).map(({ key, qualified }) => {
+    const parts = stylesheet.attributeSets.get(key) ?? [];
+    if (parts.length === 0) stylesheet.warnings.add(written, `There is no attribute set named “${qualified}”.`);
+    const known = merged.get(parts);
+    if (known === null) throw stylesheetError(written, `The attribute set “${qualified}” uses itself.`);
+    if (known) return known;
+    merged.set(parts, null);
+    const attributes = merge(parts, stylesheet);
+    merged.set(parts, attributes);
+    return attributes;
+  });
+}
+
+export function useAttributeSets(written: AttributeNode | null, { stylesheet }: Scope): Instruction {
+  const call = { site: written?.parent ?? null, keys: [], values: [] };
+  const templates = setsIn(written, stylesheet).flatMap((set) => [...set.values()]);
+  return inOrder(templates.map((template) => (frame) => callTemplate(frame, template, call)));
 }
