@@ -263,6 +263,16 @@ describe('parsing and writing', () => {
       'const schema = Schematron(XML(`<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="a"><assert test="b">No b</assert></rule></pattern></schema>`));\n[schema(E.a()), schema.errorLog[0].message]',
       [false, 'No b'],
     ],
+    [
+      'const schema = Schematron(XML(`<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="b"><report test="."/></rule></pattern></schema>`), { storeReport: true });\n[schema(E.a(E.b())), schema.validationReport.xpath("string(//@location)")]',
+      [true, '/a/b'],
+    ],
+    ['XML("<!DOCTYPE a [<!ELEMENT a EMPTY>]><a/>", XMLParser({ dtdValidation: true })).tag', 'a'],
+    [
+      'XML("<!DOCTYPE a [<!ELEMENT a EMPTY>]><a>x</a>", XMLParser({ dtdValidation: true }))',
+      fails(/^XMLSyntaxError: .*EMPTY/),
+    ],
+    ['XML("<a/>", XMLParser({ dtdValidation: true }))', fails(/^XMLSyntaxError: .*no DTD/)],
     ['XMLSchema(XML("<nothing/>"))', fails(/^XMLSchemaParseError/)],
   ])('%s', check('', FILES));
 

@@ -3,16 +3,16 @@ import { SCHEMA_LANGUAGES } from '../../jobs/types/validate.ts';
 import { linkChild } from '../../tree/build.ts';
 import { nameOf } from '../../tree/names.ts';
 import { createDocument, createElement, type DocumentNode } from '../../tree/nodes.ts';
-import type { Schema } from '../../validate/checker.ts';
+import type { Findings, Schema } from '../../validate/checker.ts';
 import type { LogEntry } from '../guest/errors.ts';
 import { ApiError, logEntryOf, raising } from '../sandbox/api-error.ts';
 import { standaloneCopy } from './content.ts';
-import { elementAt, FLAG, HANDLE, operation, TEXT, TEXT_OR_NULL } from './operation.ts';
+import { documentAt, elementAt, FLAG, HANDLE, operation, TEXT, TEXT_OR_NULL } from './operation.ts';
 import { RESOLVER, requireFile, workspaceWith } from './parsing.ts';
 import type { Realm } from './realm.ts';
 
 /** What a script must spell out for libxml2 to be loaded. */
-export const NAMES_VALIDATOR = /\b(DTD|RelaxNG|XMLSchema|Schematron|c14n)\b/;
+export const NAMES_VALIDATOR = /\b(DTD|RelaxNG|XMLSchema|Schematron|c14n|dtdValidation)\b/;
 
 const PARSE_ERRORS = {
   dtd: 'DTDParseError',
@@ -21,7 +21,11 @@ const PARSE_ERRORS = {
   schematron: 'SchematronParseError',
 } as const;
 
-export type Validate = (document: DocumentNode) => LogEntry[];
+export type Validate = (document: DocumentNode) => Findings;
+
+function logOf({ problems }: Findings): LogEntry[] {
+  return problems.map((finding) => logEntryOf({ ...finding, severity: 'repair' }));
+}
 
 function validatorsOf({ validators }: Realm) {
   if (validators) return validators;
@@ -54,17 +58,21 @@ export const VALIDATING = {
     const workspace = workspaceWith(realm, resolver, text === null ? undefined : { file, text });
     const schema: Schema = { file: requireFile(workspace, file), language, phase, namedBy: 'job' };
     const validate: Validate = (document) =>
-      raising(PARSE_ERRORS[language], () => validatorsOf(realm).check(document, schema, workspace)).problems.map(
-        (finding) => logEntryOf({ ...finding, severity: 'repair' }),
-      );
+      raising(PARSE_ERRORS[language], () => validatorsOf(realm).check(document, schema, workspace));
     // A faulty schema shows on first use.
     validate(emptyDocument());
     return realm.schemas.push(validate) - 1;
   }),
 
-  validate: operation([v.number(), HANDLE], (realm, schema, handle) =>
-    realm.schemas[schema](standaloneCopy(realm.trees, elementAt(realm, handle), false)),
-  ),
+  validate: operation([v.number(), HANDLE, v.boolean()], (realm, schema, handle, withReport) => {
+    const findings = realm.schemas[schema](standaloneCopy(realm.trees, elementAt(realm, handle), false));
+    return { log: logOf(findings), svrl: (withReport && findings.schematron?.svrl()) || null };
+  }),
+
+  validateByDoctype: operation([HANDLE, RESOLVER], (realm, handle, resolver) => {
+    const [document, workspace] = [documentAt(realm, handle), workspaceWith(realm, resolver)];
+    return logOf(raising('XMLSyntaxError', () => validatorsOf(realm).checkByDoctype(document, workspace)));
+  }),
 
   canonicalize: operation([HANDLE, v.boolean(), CANONICAL], (realm, handle, isWhole, given) => {
     const document = standaloneCopy(realm.trees, elementAt(realm, handle), isWhole);

@@ -15,6 +15,7 @@ import { xsdChecker } from '../../validate/xsd/xsd.ts';
 
 export interface Validators {
   check(document: DocumentNode, schema: Schema, workspace: Workspace): Findings;
+  checkByDoctype(document: DocumentNode, workspace: Workspace): Findings;
   canonicalize(document: DocumentNode, options: CanonicalOptions, workspace: Workspace): string;
 }
 
@@ -30,6 +31,8 @@ export async function loadValidators(): Promise<Validators> {
   return {
     check: (document, schema, workspace) =>
       checkers[languageOf(schema.file, schema.language, workspace)](treeSubject(document), schema, workspace),
+    checkByDoctype: (document, workspace) =>
+      checkers.dtd(treeSubject(document), { file: '', language: 'dtd', namedBy: 'doctype' }, workspace),
     canonicalize: (document, options, workspace) => canonicalize(libxml, treeSubject(document), options, workspace),
   };
 }

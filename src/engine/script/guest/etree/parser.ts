@@ -4,6 +4,7 @@ import { NO_PARSER } from '../protocol.ts';
 import { type Attributes, allowOnly, type Callable, callable, type Dynamic, type Namespaces } from '../types.ts';
 import type { ElementBase } from './element.ts';
 import { LOOKUPS, wrap, wrapOptional } from './handles.ts';
+import { throwIfInvalid } from './invalid.ts';
 import type { ElementClassLookup } from './lookup.ts';
 import { type Tag, tagText } from './qname.ts';
 import { RESOLVERS, type Resolver, resolverOfParser } from './resolvers.ts';
@@ -22,6 +23,8 @@ export interface ParserOptions {
   target?: ParserTarget;
   /** An invalid document is then a syntax error. */
   schema?: Validator;
+  /** The same for the DTD that the document's doctype gives. */
+  dtdValidation?: boolean;
 }
 
 /** @internal Text, or one of the session's files. */
@@ -41,7 +44,17 @@ export abstract class Parser {
 
   /** @internal */
   constructor(syntax: Syntax, options: ParserOptions, number: number = NO_PARSER) {
-    allowOnly(options, 'recover', 'encoding', 'removeBlankText', 'removeComments', 'removePis', 'target', 'schema');
+    allowOnly(
+      options,
+      'recover',
+      'encoding',
+      'removeBlankText',
+      'removeComments',
+      'removePis',
+      'target',
+      'schema',
+      'dtdValidation',
+    );
     this.#syntax = syntax;
     this.#options = options;
     this.#number = number;
@@ -76,7 +89,7 @@ export abstract class Parser {
       this.setElementClassLookup(LOOKUPS[this.#number]);
       RESOLVERS.set(this.#number, this.resolvers);
     }
-    const { target: _, schema, ...options } = this.#options;
+    const { target: _, schema, dtdValidation, ...options } = this.#options;
     const settings = { syntax: this.#syntax, parser: this.#number, url: baseUrl ?? null, options };
     const resolver = resolverOfParser(this.#number);
     try {
@@ -85,6 +98,7 @@ export abstract class Parser {
           ? host.parseText(input.text, settings, resolver)
           : host.parseFile(input.file, settings, resolver);
       this.errorLog = log;
+      if (root !== null && dtdValidation) throwIfInvalid(host.validateByDoctype(root, resolver));
       if (root !== null) schema?.assertValid(wrap(root));
       return wrapOptional(root);
     } catch (error) {

@@ -1,10 +1,11 @@
-import { DocumentInvalid, type LogEntry } from '../errors.ts';
+import type { LogEntry } from '../errors.ts';
 import { host } from '../host.ts';
 import { allowOnly } from '../types.ts';
 import { HANDLE, handleOf, hasHandle } from './handles.ts';
-import type { FileSource } from './parsing.ts';
+import { throwIfInvalid } from './invalid.ts';
+import { type FileSource, fromstring } from './parsing.ts';
 import { resolverOfNode } from './resolvers.ts';
-import { type Node, tostring } from './tree.ts';
+import { ElementTree, type Node, tostring } from './tree.ts';
 
 export interface Validator {
   /** The same as `validate`. */
@@ -14,6 +15,11 @@ export interface Validator {
   /** Throws `DocumentInvalid` when it is not. */
   assertValid(node: Node): void;
   errorLog: LogEntry[];
+}
+
+export interface SchematronValidator extends Validator {
+  /** With `storeReport`: the last validation's report, as SVRL. */
+  validationReport: ElementTree | null;
 }
 
 type Language = 'dtd' | 'xsd' | 'relaxng' | 'schematron';
@@ -27,16 +33,15 @@ function compile(language: Language, source: Node | FileSource, phase?: string):
   return host.compileSchema({ language, phase, file, text }, resolverOfNode(source[HANDLE]));
 }
 
-function validatorOf(schema: number): Validator {
+function validatorOf(schema: number, onReport?: (svrl: string) => void): Validator {
   const validate = (node: Node) => {
-    validator.errorLog = host.validate(schema, handleOf(node));
-    return validator.errorLog.length === 0;
+    const { log, svrl } = host.validate(schema, handleOf(node), onReport !== undefined);
+    validator.errorLog = log;
+    if (svrl !== null) onReport?.(svrl);
+    return log.length === 0;
   };
   const assertValid = (node: Node) => {
-    if (validate(node)) return;
-    const { errorLog } = validator;
-    const [{ message, line }] = errorLog;
-    throw Object.assign(new DocumentInvalid(line > 0 ? `${message} (line ${line})` : message), { errorLog });
+    if (!validate(node)) throwIfInvalid(validator.errorLog);
   };
   const validator: Validator = Object.assign((node: Node) => validate(node), { validate, assertValid, errorLog: [] });
   return validator;
@@ -58,7 +63,15 @@ export function RelaxNG(source: Node | FileSource): Validator {
 }
 
 /** ISO Schematron, from a parsed schema or from a file's name. */
-export function Schematron(source: Node | FileSource, options: { phase?: string } = {}): Validator {
-  allowOnly(options, 'phase');
-  return validatorOf(compile('schematron', source, options.phase));
+export function Schematron(
+  source: Node | FileSource,
+  options: { phase?: string; storeReport?: boolean } = {},
+): SchematronValidator {
+  allowOnly(options, 'phase', 'storeReport');
+  const store = (svrl: string) => {
+    validator.validationReport = ElementTree(fromstring(svrl));
+  };
+  const plain = validatorOf(compile('schematron', source, options.phase), options.storeReport ? store : undefined);
+  const validator: SchematronValidator = Object.assign(plain, { validationReport: null });
+  return validator;
 }
