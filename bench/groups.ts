@@ -2,6 +2,7 @@ import type { Group } from './workload.ts';
 import { css } from './workloads/css.ts';
 import { diff } from './workloads/diff.ts';
 import { extensions } from './workloads/extensions.ts';
+import { htmlTools } from './workloads/html-tools.ts';
 import { parsing } from './workloads/parsing.ts';
 import { siblings } from './workloads/siblings.ts';
 import { validation } from './workloads/validation.ts';
@@ -19,4 +20,5 @@ export const GROUPS: Record<string, Group> = {
   css,
   validation,
   extensions,
+  'html-tools': htmlTools,
 };
