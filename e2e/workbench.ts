@@ -87,8 +87,11 @@ export const test = base.extend<{ app: Workbench }>({
   app: async ({ page }, use) => {
     const faults: string[] = [];
     page.on('pageerror', (error) => error.message === PLANTED_FAULT || faults.push(error.stack ?? error.message));
-    // DOMPurify parses a page's handlers, in an inert document, before it removes them.
-    await page.exposeFunction('reportFault', (fault: string) => fault === 'script-src-attr' || faults.push(fault));
+    // DOMPurify parses a page's handlers and its `base`, in an inert document, before it removes them.
+    await page.exposeFunction(
+      'reportFault',
+      (fault: string) => ['script-src-attr', 'base-uri'].includes(fault) || faults.push(fault),
+    );
     await page.addInitScript(
       "addEventListener('securitypolicyviolation', (event) => top === self && reportFault(event.violatedDirective))",
     );

@@ -3,6 +3,7 @@ import type { ChangeAction, ChangeCause, ChangeRow, CleanSummary } from '../../s
 import { reveal } from '../../src/session/screen.ts';
 import type { Run } from '../../workers/client/client.ts';
 import { useView } from '../jobs/use-view.ts';
+import { TOP, useChosenRow, useSourceCursor } from '../page/use-chosen-row.ts';
 import { classes } from '../ui/classes.ts';
 import { Select } from '../ui/fields.tsx';
 import { EmptyState } from '../ui/notice.tsx';
@@ -56,13 +57,19 @@ export function Report({ run, causes, strict, filter: wanted, onFilter, stale }:
   const cause = filter === 'all' || filter === 'strict' ? undefined : filter;
   const changes = useView(run, 'changes', { ...page, cause });
   const { from = 0, rows = [] } = changes.value ?? {};
-  const [choice, setChoice] = useState<{ run: Run<'clean'>; filter: ReportFilter; index: number }>();
+  const cursor = useSourceCursor();
+  const atCursor = useView(cursor && !stale && filter !== 'strict' ? run : undefined, 'rowAt', {
+    ...TOP,
+    ...cursor,
+    cause,
+  });
+  const [selected, setSelected] = useChosenRow(run, filter, atCursor);
 
   const labelOf = (value: ReportFilter) =>
     value === 'all' ? 'Every option' : value === 'strict' ? 'DOMPurify' : causeLabel(value);
   const choices = [...counts].map(([value, count]) => ({ value, label: `${labelOf(value)} (${formatCount(count)})` }));
   const select = (index: number) => {
-    setChoice({ run, filter, index });
+    setSelected(index);
     const place = filter === 'strict' || stale ? undefined : rows[index - from]?.place;
     if (place) reveal(place);
   };
@@ -87,7 +94,7 @@ export function Report({ run, causes, strict, filter: wanted, onFilter, stale }:
         <VirtualList
           label="Changes"
           count={counts.get(filter) ?? 0}
-          selected={choice?.run === run && choice.filter === filter ? choice.index : -1}
+          selected={selected}
           onSelect={select}
           onPage={setPage}
           renderRow={renderRow}

@@ -3,6 +3,7 @@ import type { LinkRow, LinkSelection } from '../../src/engine/jobs/types/links.t
 import { reveal } from '../../src/session/screen.ts';
 import type { Run } from '../../workers/client/client.ts';
 import { useView } from '../jobs/use-view.ts';
+import { TOP, useChosenRow, useSourceCursor } from '../page/use-chosen-row.ts';
 import { FIRST_PAGE, VirtualList } from '../ui/virtual-list.tsx';
 
 interface LinkListProps {
@@ -20,14 +21,15 @@ interface LinkListProps {
 export function LinkList({ label, run, selection, stale, rowHeight, renderRow, whenEmpty }: LinkListProps) {
   const [page, setPage] = useState(FIRST_PAGE);
   const found = useView(run, 'rows', { ...page, ...selection }).value;
-  const [choice, setChoice] = useState<{ run: Run<'links'>; order: string; index: number }>();
+  const cursor = useSourceCursor();
+  const atCursor = useView(cursor && !stale ? run : undefined, 'rowAt', { ...TOP, ...cursor, ...selection });
+  const [selected, setSelected] = useChosenRow(run, JSON.stringify(selection), atCursor);
   if (!found) return null;
   const { total, from, rows } = found;
   if (total === 0) return whenEmpty;
 
-  const order = JSON.stringify(selection);
   const select = (index: number) => {
-    setChoice({ run, order, index });
+    setSelected(index);
     if (!stale && rows[index - from]) reveal(rows[index - from].place);
   };
   const renderAt = (index: number) => {
@@ -49,7 +51,7 @@ export function LinkList({ label, run, selection, stale, rowHeight, renderRow, w
       label={label}
       count={total}
       rowHeight={rowHeight}
-      selected={choice?.run === run && choice.order === order ? choice.index : -1}
+      selected={selected}
       onSelect={select}
       onPage={setPage}
       renderRow={renderAt}

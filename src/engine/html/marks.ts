@@ -1,7 +1,14 @@
 import type { Range } from '../jobs/types/common.ts';
 import type { Mark } from '../jobs/types/highlights.ts';
+import type { Position } from '../jobs/types/inspect.ts';
 import type { Source } from '../tree/source.ts';
 import type { Span } from './written.ts';
+
+/** The position in the list of the last span that holds this place, or -1. In source order, that is the innermost. */
+export function spanAt(source: Source, { line, column }: Position, spans: readonly Span[]): number {
+  const offset = source.offset(line, column);
+  return spans.findLastIndex(({ start, end }) => start <= offset && offset <= end);
+}
 
 /** Marks for those of the spans that are on the screen. */
 export function marksIn<Marked extends Span>(

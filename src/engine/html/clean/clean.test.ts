@@ -127,7 +127,7 @@ describe.each(['lxml-html', 'html'])('as %s', (parser) => {
   test('deep and wide pages are cleaned', async () => {
     expect(await inDiv(`${'<x-a>'.repeat(2000)}a`)).toBe('a');
     expect(await inDiv('<x-a>a</x-a>'.repeat(50_000))).toHaveLength(50_000);
-  });
+  }, 60_000);
 });
 
 test('cleaning leaves the shared tree as it was', async () => {

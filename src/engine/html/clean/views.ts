@@ -1,6 +1,6 @@
 import type { ChangeCause, ChangeRow, CleanViews } from '../../jobs/types/clean.ts';
 import { ELEMENT } from '../../tree/nodes.ts';
-import { marksIn } from '../marks.ts';
+import { marksIn, spanAt } from '../marks.ts';
 import { endTagStart, type Span, writtenPart, writtenValue } from '../written.ts';
 import type { Change, ValuePart } from './change.ts';
 import type { Cleaned } from './steps.ts';
@@ -46,6 +46,7 @@ export function cleanViews(cleaned: Cleaned): CleanViews {
   const { source, output } = cleaned;
   let located: Located[] | undefined;
   const all = () => (located ??= locateAll(cleaned));
+  const madeBy = (cause?: ChangeCause) => (cause ? all().filter(({ change }) => change.cause === cause) : all());
   let struck: Span[] | undefined;
 
   const rowOf = ({ change: { cause, action, text }, start, end }: Located): ChangeRow => {
@@ -61,10 +62,13 @@ export function cleanViews(cleaned: Cleaned): CleanViews {
       for (const { change } of all()) counts.set(change.cause, (counts.get(change.cause) ?? 0) + 1);
       return { output, causes: [...counts].sort((a, b) => b[1] - a[1]) };
     },
-    changes({ from, count, cause }) {
-      const shown = cause === undefined ? all() : all().filter(({ change }) => change.cause === cause);
-      return { from, rows: shown.slice(from, from + count).map(rowOf) };
-    },
+    changes: ({ from, count, cause }) => ({
+      from,
+      rows: madeBy(cause)
+        .slice(from, from + count)
+        .map(rowOf),
+    }),
+    rowAt: (place) => spanAt(source, place, madeBy(place.cause)),
     marks(visible) {
       struck ??= all()
         .filter(({ change }) => ['removed', 'unwrapped', 'renamed'].includes(change.action))

@@ -18,11 +18,16 @@ function adoptedByTableForms(document: DocumentNode, controls: ElementNode[]): M
   const owners = new Map<ElementNode, ElementNode>();
   const text = document.source?.text ?? '';
   const endTag = /<\/form[\s>]|$/gi;
-  for (const form of elementsWithin(document, 'form')) {
+  const inSourceOrder = (a: ElementNode, b: ElementNode) => a.start - b.start;
+  const waiting = controls.toSorted(inSourceOrder);
+  let next = 0;
+  for (const form of elementsWithin(document, 'form').sort(inSourceOrder)) {
     if (form.parent === null || !/^t(?:able|head|body|foot|r)$/.test(tagOf(form.parent))) continue;
     endTag.lastIndex = form.tagEnd;
     const end = endTag.exec(text)?.index ?? 0;
-    for (const control of controls) if (control.start >= form.tagEnd && control.start < end) owners.set(control, form);
+    for (; next < waiting.length && waiting[next].start < end; next++) {
+      if (waiting[next].start >= form.tagEnd) owners.set(waiting[next], form);
+    }
   }
   return owners;
 }

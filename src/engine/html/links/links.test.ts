@@ -114,6 +114,12 @@ test('a browser takes the first base element and escapes; lxml takes the last an
   expect(await resolved('lxml-html')).toBe('http://b.test/c d');
 });
 
+test('a URL in CSS may hold escaped brackets, and megabytes', async () => {
+  const long = `data:,${'a'.repeat(20_000_000)}`;
+  const { views } = await run(`<style>a{b:url(c\\(1\\).png);d:url(${long})}</style>`);
+  expect(views.export({ ...ALL, format: 'text' }) === `c(1).png\n${long}\n`).toBe(true);
+}, 60_000);
+
 test('an export keeps a formula as text', async () => {
   const { views } = await run('<a href="=1+1">a</a>');
   expect(views.export({ ...ALL, format: 'csv' })).toContain(`1,10,a,href,'=1+1,,internal`);

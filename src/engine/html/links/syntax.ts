@@ -15,7 +15,7 @@ export interface Occurrence extends Span {
   lxmlSpan?: Span;
 }
 
-const CSS_URL = /url\((\s*"[^"]*"\s*|\s*'[^']*'\s*|(?:\\\)(?=[^\s;}]*\))|[^)])*)\)/gi;
+const CSS_URL = /url\((\s*"[^"]*"\s*|\s*'[^']*'\s*|[^)]*(?:(?<=\\)\)[^\s;})]*)*)\)/gi;
 const CSS_IMPORT = /@import\s*(?:("[^"\n]*"|'[^'\n]*')|(?=url\())/gi;
 const REST_OF_RULE = /[^;{}\n]*;?/y;
 const SRCSET_URL = /[^\s,]\S*/g;

@@ -2,7 +2,7 @@ import type { Mark } from '../../jobs/types/highlights.ts';
 import type { LinkColumn, LinkRecord, LinkSelection, LinksViews } from '../../jobs/types/links.ts';
 import { toCsv } from '../../serialize/csv.ts';
 import type { Source } from '../../tree/source.ts';
-import { marksIn } from '../marks.ts';
+import { marksIn, spanAt } from '../marks.ts';
 import type { Entry, Survey } from './survey.ts';
 import { isDelayOnly } from './syntax.ts';
 
@@ -75,6 +75,7 @@ export function linksViews(source: Source, survey: Survey): LinksViews {
         .map(({ record, start, end }) => ({ ...shortened(record), place: source.place(start, end) }));
       return { total: selected.length, from, rows };
     },
+    rowAt: (place) => spanAt(source, place, selectedBy(place)),
     export({ format, ...selection }) {
       const rows = selectedBy(selection).map(({ record, start }) => ({ ...source.position(start), ...record }));
       if (format === 'text') return rows.map(({ url, resolved }) => `${resolved ?? url}\n`).join('');

@@ -1,6 +1,6 @@
 import type { JobBase, Place, Problem } from './common.ts';
 import type { HighlightViews } from './highlights.ts';
-import type { Page } from './inspect.ts';
+import type { Page, Position } from './inspect.ts';
 
 /** The arguments of lxml's `Cleaner`. */
 export interface CleanOptions {
@@ -147,4 +147,6 @@ export interface CleanSummary {
 export interface CleanViews extends Pick<HighlightViews, 'marks'> {
   summary(): CleanSummary;
   changes(page: Page & { cause?: ChangeCause }): { from: number; rows: ChangeRow[] };
+  /** The row of the change at a place in the source, or -1. */
+  rowAt(place: Position & { cause?: ChangeCause }): number;
 }

@@ -1,6 +1,6 @@
 import type { JobBase, Place, Problem } from './common.ts';
 import type { HighlightViews } from './highlights.ts';
-import type { Page } from './inspect.ts';
+import type { Page, Position } from './inspect.ts';
 
 export interface LinkRule {
   find: string;
@@ -71,6 +71,8 @@ export interface LinksSummary {
 export interface LinksViews extends Pick<HighlightViews, 'marks'> {
   summary(): LinksSummary;
   rows(page: Page & LinkSelection): { total: number; from: number; rows: LinkRow[] };
+  /** The row of the link at a place in the source, or -1. */
+  rowAt(place: Position & LinkSelection): number;
   export(request: LinkSelection & { format: 'csv' | 'json' | 'text' }): string;
   output(): string;
 }
