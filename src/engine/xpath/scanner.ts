@@ -44,6 +44,7 @@ export class Scanner {
 
   /** The pattern must be sticky. */
   peek(pattern: RegExp): RegExpExecArray | null {
+    if (this.atEnd) return null;
     pattern.lastIndex = this.position;
     return pattern.exec(this.text);
   }

@@ -1,6 +1,7 @@
 // A compiled stylesheet. It holds no state of a run, so one serves any number of transforms.
 import type { Name } from '../tree/names.ts';
 import type { ElementNode } from '../tree/nodes.ts';
+import type { Expression } from '../xpath/ast.ts';
 import type { Evaluate } from '../xpath/compiled.ts';
 import type { Value } from '../xpath/values.ts';
 import type { Declaration } from './compile/modules.ts';
@@ -81,6 +82,8 @@ export class Stylesheet {
   readonly aliases = new Map<string, { uri: string; prefix: string }>();
   readonly spaceRules: SpaceRule[] = [];
   readonly output: OutputSettings = {};
+  /** By their text, which large stylesheets repeat many times. Emptied once all is compiled. */
+  readonly parsedExpressions = new Map<string, Expression>();
   readonly #modes = new Map<number, Mode>();
 
   constructor(root: ElementNode, options: CompileOptions) {

@@ -51,5 +51,6 @@ export function compileStylesheet(root: ElementNode, workspace: Workspace, optio
     if (compileBody) bodies.push(compileBody);
   }
   for (const compileBody of bodies) compileBody();
+  stylesheet.parsedExpressions.clear();
   return stylesheet;
 }

@@ -26,7 +26,9 @@ function namesBareElement(part: Expression): boolean {
 }
 
 function parse(text: string, { written, fault, scope }: StylesheetHost): Expression {
-  const parsed = parseExpression(text, fault);
+  const { parsedExpressions } = scope.stylesheet;
+  const parsed = parsedExpressions.get(text) ?? parseExpression(text, fault);
+  parsedExpressions.set(text, parsed);
   const element = written.parent as ElementNode;
   const defaultNamespace = inheritedAttribute(element, 'xpath-default-namespace');
   if (defaultNamespace?.value && hasPart(parsed, namesBareElement)) {

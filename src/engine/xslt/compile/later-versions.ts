@@ -31,6 +31,8 @@ const CHECKING_ATTRIBUTES = new Set(
   words('*/as */required=yes */type */validation */static=yes output/normalization-form output/html-version'),
 );
 
+const LATER_NAMES = new Set([...DECISIVE_ATTRIBUTES, ...CHECKING_ATTRIBUTES].map((entry) => entry.split(/[/=]/)[1]));
+
 export function needsLaterXslt(construct: string, version = '2.0 or later'): string {
   return `${construct} needs XSLT ${version}. Treebench runs XSLT 1.0, as lxml does.`;
 }
@@ -59,7 +61,7 @@ function isListed(list: ReadonlySet<string>, element: ElementNode, written: Attr
 export function checkLaterAttributes(element: ElementNode, warnings: Warnings): void {
   const namespace = isXsl(element) ? '' : XSLT_NAMESPACE;
   for (const written of attributesOf(element)) {
-    if (written.name.uri !== namespace) continue;
+    if (written.name.uri !== namespace || !LATER_NAMES.has(written.name.local)) continue;
     const isDecisive = isListed(DECISIVE_ATTRIBUTES, element, written);
     if (!isDecisive && !isListed(CHECKING_ATTRIBUTES, element, written)) continue;
     const message = needsLaterXslt(`The attribute “${written.name.qualified}” on ${element.name.qualified}`);

@@ -30,8 +30,14 @@ export function fileOf(node: TreeNode): string | undefined {
   return documentOf(node)?.source?.name;
 }
 
+function attributeIn(uri: string, element: ElementNode, local: string): AttributeNode | null {
+  let found = element.firstAttribute;
+  while (found !== null && (found.name.local !== local || found.name.uri !== uri)) found = found.next;
+  return found;
+}
+
 export function attribute(element: ElementNode, local: string): AttributeNode | null {
-  return findAttribute(element, nameOf(local));
+  return attributeIn('', element, local);
 }
 
 export function required(element: ElementNode, local: string): AttributeNode {
@@ -42,7 +48,7 @@ export function required(element: ElementNode, local: string): AttributeNode {
 
 /** One of the attributes that any element may have: plain on XSLT's elements, in XSLT's namespace on others. */
 export function standardAttribute(element: ElementNode, local: string): AttributeNode | null {
-  return findAttribute(element, nameOf(local, isXsl(element) ? '' : XSLT_NAMESPACE));
+  return attributeIn(isXsl(element) ? '' : XSLT_NAMESPACE, element, local);
 }
 
 export function ancestorsAndSelf(element: ElementNode): ElementNode[] {
