@@ -1,11 +1,14 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { licenses } from './licenses-plugin.config.ts';
+import { pwaPlugin, WORKBOX_PACKAGES } from './pwa-plugin.config.ts';
 import { scriptPlugin } from './script-plugin.config.ts';
 
 const POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self'",
+  "manifest-src 'self'",
   // Monaco and previewed pages style themselves inline.
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data:",
@@ -26,10 +29,12 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+const notices = licenses(WORKBOX_PACKAGES);
+
 export default defineConfig({
   base: './',
   logLevel: 'warn',
-  plugins: [react(), scriptPlugin(), contentSecurityPolicy],
-  worker: { format: 'es', plugins: () => [scriptPlugin()] },
+  plugins: [react(), scriptPlugin(), contentSecurityPolicy, notices.write, pwaPlugin],
+  worker: { format: 'es', plugins: () => [scriptPlugin(), notices.collect()] },
   build: { outDir: 'dist/app', reportCompressedSize: false, chunkSizeWarningLimit: 4000 },
 });

@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { licenses } from './licenses-plugin.config.ts';
 import { scriptPlugin } from './script-plugin.config.ts';
 
 const ENTRIES: Record<string, Record<string, string>> = {
@@ -8,7 +9,7 @@ const ENTRIES: Record<string, Record<string, string>> = {
 
 // The command and the benchmark are bundled with their dependencies, so the package needs none at run time.
 export default defineConfig(({ mode }) => ({
-  plugins: [scriptPlugin()],
+  plugins: [scriptPlugin(), licenses().write],
   publicDir: false,
   logLevel: 'warn',
   ssr: { noExternal: true },

@@ -2,13 +2,18 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import '../components/ui/tokens.css';
 import '../components/ui/ui.css';
+import { startSessions } from '../components/sessions/actions.ts';
+import { startInstallation, watchForInstallOffer } from '../components/sessions/installation.ts';
 import { App } from '../components/shell/app.tsx';
-import { EXAMPLES, openExample } from './session/examples/examples.ts';
 
-openExample(EXAMPLES[0]);
+function render(): void {
+  createRoot(document.getElementById('app') as HTMLElement).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+}
 
-createRoot(document.getElementById('app') as HTMLElement).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+watchForInstallOffer();
+// Not a top-level await: the panels import this chunk, and would wait for it.
+startSessions().then(render).then(startInstallation);

@@ -12,8 +12,12 @@ import { attempt, toast } from '../ui/toasts.tsx';
 import { download } from '../ui/transfer.ts';
 import { formatSize } from '../ui/wording.ts';
 
+export function textChange(file: SessionFile | undefined, content: string, original: SourceText['original']) {
+  return { content, encoding: undefined, original: original ?? file?.original };
+}
+
 export function writeText(file: SessionFile, content: string, original: SourceText['original']): void {
-  updateFile(file.id, { content, encoding: undefined, original: original ?? file.original });
+  updateFile(file.id, textChange(file, content, original));
 }
 
 /** Replaces a file's text, with a message that offers to undo it. Failures are reported to the user. */

@@ -1,8 +1,10 @@
 // The ways in which files come into the session from the user's computer.
 import { LIMITS } from '../../src/engine/limits.ts';
+import { SESSION_EXTENSION } from '../../src/session/format/format.ts';
 import { useScreen } from '../../src/session/screen.ts';
 import type { NewFile } from '../../src/session/session.ts';
 import { addFiles, closeFiles, findFile } from '../../src/session/store.ts';
+import { importSession } from '../sessions/actions.ts';
 import { attempt, toast } from '../ui/toasts.tsx';
 import { formatSize, plural } from '../ui/wording.ts';
 
@@ -12,6 +14,11 @@ interface Found {
 }
 
 async function openFound(found: readonly Found[]): Promise<void> {
+  // Among other files, a session is just a file.
+  if (found.every(({ name }) => name.endsWith(SESSION_EXTENSION))) {
+    for (const { file } of found) await importSession(file);
+    return;
+  }
   const opened: NewFile[] = [];
   for (const { name, file } of found) {
     await attempt(async () => {
@@ -27,7 +34,10 @@ async function openFound(found: readonly Found[]): Promise<void> {
 
 const isHidden = (path: string) => /(^|\/)\./.test(path);
 
-function choose(options: { multiple?: boolean; webkitdirectory?: boolean }, open: (files: File[]) => void): void {
+export function choose(
+  options: { multiple?: boolean; webkitdirectory?: boolean },
+  open: (files: File[]) => void,
+): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
   input.addEventListener('change', () => open([...(input.files ?? [])]));
   input.click();

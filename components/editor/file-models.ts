@@ -2,8 +2,8 @@
 import type { Position, SourceText } from '../../src/engine/jobs/types/inspect.ts';
 import { useScreen } from '../../src/session/screen.ts';
 import type { SessionFile } from '../../src/session/session.ts';
-import { findFile, useSession } from '../../src/session/store.ts';
-import { writeText } from '../documents/file-text.ts';
+import { findFile, useSession, waitingEdits } from '../../src/session/store.ts';
+import { textChange, writeText } from '../documents/file-text.ts';
 import { editor } from './monaco.ts';
 import { replaceText } from './ranges.ts';
 
@@ -68,12 +68,15 @@ export class FileModel {
       this.#write();
       return;
     }
+    const peek = () => textChange(findFile(this.#id), this.model.getValue(), this.#original);
+    waitingEdits.set(this.#id, { peek, flush: () => this.flush() });
     useScreen.setState({ editing: true });
     this.#timer = setTimeout(() => this.#write(), TYPING_PAUSE);
   }
 
   #write(): void {
     this.#timer = undefined;
+    waitingEdits.delete(this.#id);
     this.#agreed = this.model.getValue();
     const file = findFile(this.#id);
     if (file) writeText(file, this.#agreed, this.#original);

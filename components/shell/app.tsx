@@ -1,7 +1,9 @@
 import { useScreen } from '../../src/session/screen.ts';
+import { useKeeping } from '../../src/session/storage/autosave.ts';
 import { DocumentProvider } from '../documents/document-context.tsx';
 import { DocumentPane } from '../documents/document-pane.tsx';
 import { DropZone } from '../documents/drop-zone.tsx';
+import { SessionNotices } from '../sessions/session-notices.tsx';
 import { Boundary } from '../ui/boundary.tsx';
 import { DialogHost } from '../ui/dialog.tsx';
 import { Split } from '../ui/split.tsx';
@@ -15,11 +17,13 @@ import './shell.css';
 
 function Workbench() {
   const isNarrow = useNarrow();
+  const shown = useKeeping((keeping) => keeping.showings);
   const problemsOpen = useScreen((screen) => screen.problemsOpen);
   return (
     <div className="column">
       <Header />
-      <main className="column">
+      <SessionNotices />
+      <main key={shown} className="column">
         <Split
           label="Resize the documents and the tool"
           orientation={isNarrow ? 'vertical' : 'horizontal'}

@@ -1,6 +1,7 @@
 import { Moon, Sun } from 'lucide-react';
 import { EXAMPLES, openExample } from '../../src/session/examples/examples.ts';
 import { OpenMenuItems } from '../documents/open-menu.tsx';
+import { SessionMenu, ShareButton } from '../sessions/session-menu.tsx';
 import { Button } from '../ui/button.tsx';
 import { Menu, MenuItem } from '../ui/menu.tsx';
 import { toggleTheme, useTheme } from '../ui/theme.ts';
@@ -11,7 +12,7 @@ export function Header() {
     <header className="app-header">
       <img src="icon.svg" alt="" width={22} height={22} />
       <h1>Treebench</h1>
-      <span className="muted wide-only">lxml in your browser</span>
+      <SessionMenu />
       <span className="spacer" />
       <Menu text="Examples">
         {EXAMPLES.map((example) => (
@@ -23,6 +24,7 @@ export function Header() {
       <Menu text="Open">
         <OpenMenuItems />
       </Menu>
+      <ShareButton />
       <Button icon={isDark ? Sun : Moon} label={`Use the ${isDark ? 'light' : 'dark'} theme`} onClick={toggleTheme} />
     </header>
   );

@@ -3,13 +3,14 @@ import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { Button, type ButtonProps } from './button.tsx';
 
-interface MenuProps extends Pick<ButtonProps, 'icon' | 'label' | 'disabled'> {
+interface MenuProps extends Pick<ButtonProps, 'icon' | 'label' | 'disabled' | 'className'> {
+  align?: 'start' | 'end';
   /** The button's text; without it, give `icon` and `label`. */
   text?: ReactNode;
   children: ReactNode;
 }
 
-export function Menu({ text, children, ...button }: MenuProps) {
+export function Menu({ text, align = 'end', children, ...button }: MenuProps) {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
@@ -23,7 +24,7 @@ export function Menu({ text, children, ...button }: MenuProps) {
         </Button>
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align="end" sideOffset={4} collisionPadding={8} loop>
+        <DropdownMenu.Content className="menu" align={align} sideOffset={4} collisionPadding={8} loop>
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

@@ -49,4 +49,13 @@ export const LIMITS = {
   consoleLines: 10_000,
   /** Warnings and repairs listed for one document. */
   listedProblems: 500,
+  /** Characters in a link's fragment. Browsers take one to two million. */
+  linkLength: 500_000,
+  /** What a link may unpack to: bytes of JSON, files, and characters of settings. */
+  linkSize: 32 * 1024 * 1024,
+  linkFiles: 2000,
+  linkSettings: 1_000_000,
+  /** Bytes in a session file. It is read as one string. */
+  sessionSize: 500 * 1024 * 1024,
+  settingsDepth: 64,
 } as const;

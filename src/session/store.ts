@@ -2,18 +2,37 @@ import { create } from 'zustand';
 import { cleanFileName, freeFileName } from './file-names.ts';
 import type { NewFile, Session, SessionFile } from './session.ts';
 
-export const useSession = create<Session>(() => ({
+export const EMPTY_SESSION: Session = {
   name: 'Untitled',
   files: [],
   activeFile: undefined,
   activeTool: 'query',
   settings: {},
-}));
+};
+
+export const useSession = create<Session>(() => EMPTY_SESSION);
 
 const { getState, setState } = useSession;
 
-function newId(): string {
+export function newId(): string {
   return crypto.getRandomValues(new Uint32Array(2)).join('-');
+}
+
+/** By file id: edits that an editor holds back until the typing pauses, because the file is large. */
+export const waitingEdits = new Map<string, { peek(): Partial<NewFile>; flush(): void }>();
+
+/** The session with all that has been typed. */
+export function latestSession(): Session {
+  const session = getState();
+  if (waitingEdits.size === 0) return session;
+  return { ...session, files: session.files.map((file) => ({ ...file, ...waitingEdits.get(file.id)?.peek() })) };
+}
+
+export function replaceSession(session: Session): void {
+  for (const edit of waitingEdits.values()) edit.flush();
+  // A copy has the same file ids. In between, whatever is kept by id is dropped.
+  setState(EMPTY_SESSION);
+  setState(session);
 }
 
 export function findFile(id: string): SessionFile | undefined {
@@ -59,7 +78,11 @@ export function closeFiles(ids: readonly string[]): () => void {
   const neighbour = kept.at(Math.min(index, kept.length - 1));
   setState({ files: kept, activeFile: activeFile && closing.has(activeFile) ? neighbour?.id : activeFile });
   const closed = files.filter(({ id }) => closing.has(id));
-  return () => addFiles(closed, index);
+  return () =>
+    addFiles(
+      closed.filter(({ id }) => !findFile(id)),
+      index,
+    );
 }
 
 export function activateFile(id: string): void {
