@@ -12,8 +12,10 @@ for line in sys.stdin:
     code = compile(request['run'], '<workload>', 'eval')
     start = time.perf_counter()
     result = eval(code, scope)
+    # A run that is not checked frees its result in its own time, as each of ours pays for collecting the one before.
+    if 'answer' not in request:
+        del result
     milliseconds = (time.perf_counter() - start) * 1000
     answer = str(eval(request['answer'], {**scope, 'result': result})) if 'answer' in request else None
-    # Freeing the result is not timed, as collecting ours is not.
-    del result
+    result = None
     print(json.dumps({'milliseconds': milliseconds, 'answer': answer}), flush=True)

@@ -7,7 +7,7 @@ const ENOUGH_MS = 3000;
 export interface Measurement {
   first: number;
   warm: number;
-  peer?: { name: string; warm: number };
+  peer?: { name: string; first: number; warm: number };
   /** Set when the two sides gave different answers. */
   disagreement?: string;
 }
@@ -41,7 +41,7 @@ export async function measure(workload: Workload, lxml: Lxml): Promise<Measureme
   return {
     first: first.milliseconds,
     warm: median(ours),
-    peer: peerFirst && { name: workload.peer?.name ?? 'lxml', warm: median(theirs) },
+    peer: peerFirst && { name: workload.peer?.name ?? 'lxml', first: peerFirst.milliseconds, warm: median(theirs) },
     disagreement: expected === first.answer ? undefined : `ours is ${first.answer}, the peer's is ${expected}`,
   };
 }

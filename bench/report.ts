@@ -12,11 +12,11 @@ function verdict(ratio: number, target: number | undefined): string {
 }
 
 export function heading(title: string): string {
-  return `\n${line(title, ['first ms', 'warm ms', 'peer ms', 'ratio'])}`;
+  return `\n${line(title, ['first ms', 'peer’s', 'warm ms', 'peer’s', 'ratio'])}`;
 }
 
 export function row(name: string, { first, warm, peer, disagreement }: Measurement, target?: number): string {
-  const times = [first, warm, ...(peer ? [peer.warm] : [])].map((time) => time.toFixed(1));
+  const times = [first, peer?.first, warm, peer?.warm].map((time) => time?.toFixed(1) ?? '');
   if (!peer) return line(name, times);
   const ratio = warm / peer.warm;
   const notes = [peer.name, verdict(ratio, target), disagreement && `ANSWERS DIFFER: ${disagreement}`];
@@ -26,5 +26,5 @@ export function row(name: string, { first, warm, peer, disagreement }: Measureme
 export function meanRow(measurements: Measurement[], target: number): string {
   const logs = measurements.flatMap(({ warm, peer }) => (peer ? [Math.log(warm / peer.warm)] : []));
   const mean = Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
-  return line('Geometric mean', ['', '', '', mean.toFixed(2)], verdict(mean, target));
+  return line('Geometric mean', ['', '', '', '', mean.toFixed(2)], verdict(mean, target));
 }
