@@ -10,7 +10,7 @@ import { attribute } from './tags.ts';
 import { countWords } from './words.ts';
 import { eachRun, Writer } from './writer.ts';
 
-export interface Credits {
+interface Credits {
   /** The last version. */
   content: Content;
   /** For each character of its lines, the index of a version. */

@@ -4,7 +4,7 @@ import { HOLDERS, PARTS, TEXT_ONLY } from './elements.ts';
 import type { Plan } from './plan.ts';
 import { type Extra, extra, type Writer } from './writer.ts';
 
-export interface Graft {
+interface Graft {
   host: Box;
   /** The line's own deleted blocks, and whatever must come between them and the host. */
   blocks: Extra[];

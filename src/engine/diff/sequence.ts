@@ -7,7 +7,7 @@ import { type Both, mixHash } from './content.ts';
 export type Match = Both<number>;
 
 /** A stretch of both sequences; the ends are exclusive. */
-export interface Gap {
+interface Gap {
   from: Match;
   to: Match;
 }

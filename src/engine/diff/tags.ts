@@ -17,7 +17,7 @@ const HIDING_ELEMENTS = /^(noscript|dialog|details|summary|object|video|audio|ca
 const UNSEEN_OBJECTS = /^(script|style|template|title|iframe|embed|object|noembed|noframes|datalist)$/;
 const EDIT_TAG = /<(\/?)(ins|del)(?=[\s>])/g;
 
-export interface TagParts {
+interface TagParts {
   /** The start tag up to its last attribute, less any `id`. */
   head: string;
   /** The `id` attribute, which only one element of the output may have. */

@@ -45,7 +45,7 @@ function eachToken({ line, start, end }: Slice, visit: Visit): void {
   }
 }
 
-export interface Tokens {
+interface Tokens {
   /** Equal for equal tokens. */
   ids: number[];
   starts: number[];

@@ -60,7 +60,7 @@ export interface AnnotateJob extends JobBase {
   versions: (DocumentReference & { label?: string })[];
 }
 
-export interface AnnotateResult {
+interface AnnotateResult {
   output: string;
   /** For each version, the words of the last version that it brought. */
   words: number[];
