@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { rolldown } from 'rolldown';
+import { type OutputChunk, type OutputOptions, rolldown } from 'rolldown';
 import { isolatedDeclarationSync } from 'rolldown/experimental';
 import type { Plugin } from 'vite';
 
@@ -14,23 +14,34 @@ function guestFiles(): string[] {
   return names.filter((name) => name.endsWith('.ts')).map((name) => name.replaceAll('\\', '/'));
 }
 
+async function bundled(entry: string, options: OutputOptions): Promise<OutputChunk> {
+  const bundle = await rolldown({ input: join(GUEST_FOLDER, entry) });
+  const { output } = await bundle.generate(options);
+  await bundle.close();
+  return output[0];
+}
+
 /** The API as one script for QuickJS. Names stay as they are, since scripts see those of classes. */
 async function guestCode(): Promise<string> {
-  const bundle = await rolldown({ input: join(GUEST_FOLDER, 'main.ts') });
-  const { output } = await bundle.generate({ format: 'iife', minify: { mangle: false, compress: true } });
-  await bundle.close();
-  return output[0].code;
+  return (await bundled('main.ts', { format: 'iife', minify: { mangle: false, compress: true } })).code;
+}
+
+/** Declares what main.ts makes global. An alias carries a name's type and its documentation with it. */
+async function globalDeclarations(): Promise<string> {
+  const { exports } = await bundled('globals.ts', { format: 'es' });
+  const aliases = exports.map((name) => `export import ${name} = api.${name};`);
+  return `import * as api from './globals.ts';\ndeclare global {\n${aliases.join('\n')}\n}`;
 }
 
 /** The API's declarations for the editor, by file name. There a `Dynamic` value needs no cast. */
-function guestDeclarations(): Record<string, string> {
-  const entries = guestFiles().map((name) => {
+async function guestDeclarations(): Promise<Record<string, string>> {
+  const entries = guestFiles().filter((name) => name !== 'main.ts').map((name) => {
     const source = readFileSync(join(GUEST_FOLDER, name), 'utf8');
     const { code, errors } = isolatedDeclarationSync(name, source, { stripInternal: true });
     if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}\n${errors[0].codeframe}`);
     return [name.replace(/ts$/, 'd.ts'), code.replace('type Dynamic = unknown', 'type Dynamic = any')];
   });
-  return Object.fromEntries(entries);
+  return { ...Object.fromEntries(entries), 'global-names.d.ts': await globalDeclarations() };
 }
 
 /** A browser fetches the binary from beside the app; the command carries it inside itself. */
@@ -44,7 +55,7 @@ const asModule = (value: unknown) => `export default ${JSON.stringify(value)};`;
 
 const MODULES = new Map<string, (isForNode: boolean) => string | Promise<string>>([
   ['virtual:script-guest', async () => asModule(await guestCode())],
-  ['virtual:script-declarations', () => asModule(guestDeclarations())],
+  ['virtual:script-declarations', async () => asModule(await guestDeclarations())],
   ['virtual:quickjs-wasm', wasmLoader],
 ]);
 
@@ -53,6 +64,11 @@ export function scriptPlugin(): Plugin {
   return {
     name: 'script',
     resolveId: { filter: { id: /^virtual:/ }, handler: (id) => (MODULES.has(id) ? `\0${id}` : undefined) },
+    // Monaco's helper for language services imports every feature of the editor. Ours are chosen in monaco.ts.
+    transform: {
+      filter: { id: /monaco-editor.*internal\/common\/workers\.js/ },
+      handler: (code) => code.replace(/^import '[^']*';$/gm, ''),
+    },
     load: {
       filter: { id: /virtual:/ },
       handler(id) {

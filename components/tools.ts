@@ -3,8 +3,9 @@ import { DIFF } from './diff/descriptor.ts';
 import { FORMS } from './forms/descriptor.ts';
 import { LINKS } from './links/descriptor.ts';
 import { QUERY } from './query/descriptor.ts';
+import { SCRIPT } from './script/descriptor.ts';
 import type { ToolDescriptor } from './shell/tool-descriptor.ts';
 import { VALIDATE } from './validate/descriptor.ts';
 
 /** The panels, in the order of their tabs. */
-export const TOOLS: readonly ToolDescriptor[] = [QUERY, CLEAN, LINKS, FORMS, DIFF, VALIDATE];
+export const TOOLS: readonly ToolDescriptor[] = [QUERY, CLEAN, LINKS, FORMS, DIFF, VALIDATE, SCRIPT];

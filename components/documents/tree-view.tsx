@@ -1,4 +1,3 @@
-import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, useEffect, useState } from 'react';
 import type { NodeId, TreeRow } from '../../src/engine/jobs/types/inspect.ts';
 import { select } from '../../src/session/screen.ts';
@@ -7,15 +6,11 @@ import { engine } from '../jobs/engine.ts';
 import { useQuestion } from '../jobs/use-question.ts';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { classes } from '../ui/classes.ts';
-import { SketchLabel } from '../ui/sketch-label.tsx';
 import { attempt } from '../ui/toasts.tsx';
 import { FIRST_PAGE, VirtualList } from '../ui/virtual-list.tsx';
 import { useDocument } from './document-context.tsx';
+import { TreeRowLabel } from './tree-row-label.tsx';
 import { useMarkedNodes } from './use-highlights.ts';
-
-const INDENT = 14;
-/** Deeper rows would leave the screen; their level is written beside them instead. */
-const DEEPEST_INDENT = 24;
 
 function lastIdOf(row: TreeRow | undefined): NodeId {
   return row?.textId ?? row?.attributes?.at(-1)?.id ?? row?.id ?? 0;
@@ -70,18 +65,7 @@ export function TreeView({ file }: { file: SessionFile }) {
 
   const renderRow = (index: number) => {
     const row = rowAt(index);
-    if (!row) return undefined;
-    const Twisty = row.expanded ? ChevronDown : ChevronRight;
-    return (
-      <>
-        <span className="twisty" style={{ marginLeft: Math.min(row.depth, DEEPEST_INDENT) * INDENT }}>
-          {row.expanded !== undefined && <Twisty aria-hidden />}
-        </span>
-        {row.depth > DEEPEST_INDENT && <span className="tree-note">level {row.depth + 1}</span>}
-        <SketchLabel sketch={row} marked={marked.nodes} />
-        {row.implied && <span className="tree-note">added by the parser</span>}
-      </>
-    );
+    return row && <TreeRowLabel row={row} marked={marked.nodes} />;
   };
 
   return (

@@ -3,11 +3,13 @@ import type { Range } from '../../src/engine/jobs/types/common.ts';
 import type { Position } from '../../src/engine/jobs/types/inspect.ts';
 import { type Selection, select, useScreen } from '../../src/session/screen.ts';
 import { asDocument, isMarkup, type SessionFile } from '../../src/session/session.ts';
+import { isScript } from '../../src/session/tools/script.ts';
 import { useDocument } from '../documents/document-context.tsx';
 import { useHighlights } from '../documents/use-highlights.ts';
 import { useQuestion } from '../jobs/use-question.ts';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { classes } from '../ui/classes.ts';
+import { attempt } from '../ui/toasts.tsx';
 import { intoExcerpt, outOfExcerpt } from './excerpt.ts';
 import { type FileModel, modelOf } from './file-models.ts';
 import { editor } from './monaco.ts';
@@ -22,7 +24,11 @@ const revealedSelections = new WeakSet<Selection>();
 
 /** Edits one of the session's files, with its marks, its problems and the selection. Give it the file's id as `key`. */
 export function FileEditor({ file, label = 'Source' }: { file: SessionFile; label?: string }) {
-  const [element, instance] = useEditor({ ariaLabel: label, model: null, placeholder: 'Paste or type XML or HTML' });
+  const [element, instance] = useEditor({
+    ariaLabel: label,
+    model: null,
+    placeholder: isScript(file) ? '' : 'Paste or type XML or HTML',
+  });
   const [around, setAround] = useState<Position | { offset: number }>({ offset: 0 });
   const [shown, setShown] = useState<{ fileModel: FileModel; origin: Position }>();
   const [isSlowToEdit, setSlowToEdit] = useState(false);
@@ -64,9 +70,14 @@ export function FileEditor({ file, label = 'Source' }: { file: SessionFile; labe
     };
   }, [instance, fileModel]);
 
-  const language = isMarkup(file) ? status && (status.parser === 'xml' ? 'xml' : 'html') : 'plaintext';
+  const otherLanguage = isScript(file) ? 'typescript' : 'plaintext';
+  const language = isMarkup(file) ? status && (status.parser === 'xml' ? 'xml' : 'html') : otherLanguage;
   useEffect(() => {
-    if (fileModel && language) editor.setModelLanguage(fileModel.model, language);
+    if (!fileModel || !language) return;
+    const { model } = fileModel;
+    const apply = () => model.isDisposed() || editor.setModelLanguage(model, language);
+    if (language === 'typescript') attempt(() => import('../script/typescript.ts').then(apply));
+    else apply();
   }, [fileModel, language]);
 
   const moveCursor = useEffectEvent(({ selection, source: cause, reason }: editor.ICursorSelectionChangedEvent) => {

@@ -10,8 +10,10 @@ import 'monaco-editor/features/folding/register';
 import 'monaco-editor/features/hover/register';
 import 'monaco-editor/features/linesOperations/register';
 import 'monaco-editor/features/multicursor/register';
+import 'monaco-editor/features/parameterHints/register';
 import 'monaco-editor/features/placeholderText/register';
 import 'monaco-editor/features/readOnlyMessage/register';
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import 'monaco-editor/features/wordOperations/register';
 import 'monaco-editor/languages/definitions/html/register';
 import 'monaco-editor/languages/definitions/xml/register';
@@ -20,7 +22,10 @@ import './query-languages.ts';
 
 export { editor, KeyCode, MarkerSeverity, Range as EditorRange } from 'monaco-editor/editor';
 
-self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+/** By language, for those that have a service of their own. */
+export const LANGUAGE_WORKERS = new Map<string, () => Worker>();
+
+self.MonacoEnvironment = { getWorker: (_, label) => LANGUAGE_WORKERS.get(label)?.() ?? new EditorWorker() };
 
 export function designToken(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();

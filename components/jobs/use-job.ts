@@ -14,6 +14,20 @@ export interface Finished<Name extends ToolName, Summary> {
   summary: Summary;
 }
 
+export async function runWithSummary<Name extends ToolName, View extends keyof Views<Name> & string>(
+  job: Job<Name>,
+  summaryView: View,
+  signal: AbortSignal,
+): Promise<Finished<Name, AnswerOf<Views<Name>[View]>>> {
+  const run = await engine.run<Name>(job, signal);
+  try {
+    return { run, summary: await run.view(summaryView, undefined as ArgumentOf<Views<Name>[View]>, signal) };
+  } catch (failure) {
+    run.release();
+    throw failure;
+  }
+}
+
 /**
  * Keeps a job's answer up to date with the job and the session's files. `summaryView` names a view without an
  * argument, which comes with the run; ask `run.view` for the rest.
@@ -28,16 +42,7 @@ export function useJob<Name extends ToolName, View extends keyof Views<Name> & s
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a job may read any file
   const task = useMemo(() => {
-    if (!job) return undefined;
-    return async (signal: AbortSignal) => {
-      const run = await engine.run<Name>(job, signal);
-      try {
-        return { run, summary: await run.view(summaryView, undefined as ArgumentOf<Views<Name>[View]>, signal) };
-      } catch (failure) {
-        run.release();
-        throw failure;
-      }
-    };
+    return job && ((signal: AbortSignal) => runWithSummary<Name, View>(job, summaryView, signal));
   }, [job, summaryView, files]);
 
   const state = useTask(task, TYPING_PAUSE);

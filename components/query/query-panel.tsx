@@ -9,6 +9,7 @@ import { InputEditor } from '../editor/editors.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { useReport } from '../jobs/use-report.ts';
 import { highlightsOf } from '../jobs/use-view.ts';
+import { ExtensionsButton, ExtensionsPane, useExtensionsFile } from '../script/extensions.tsx';
 import { ProblemNotice, TaskNotice } from '../shell/task-notice.tsx';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Boundary } from '../ui/boundary.tsx';
@@ -37,12 +38,13 @@ const CHOICES = Object.entries(LANGUAGES).map(([value, { label }]) => ({ value: 
 export function QueryPanel() {
   const [settings, change] = useSettings(QUERY);
   const [bindingsOpen, setBindingsOpen] = useState(false);
+  const [extensionsOpen, setExtensionsOpen] = useState(false);
   const { file: shown, status } = useDocument();
   const file = asDocument(shown);
   const { language } = settings;
   const syntax = syntaxOf(language);
   const { noun, starters } = LANGUAGES[language];
-  const wanted = queryJob(file, settings);
+  const wanted = queryJob(file, settings, useExtensionsFile());
   const job = useJob<'query', 'summary'>(wanted, 'summary');
   const { error, stale } = job;
   // Another file's result may stand in for a moment, but not beside this file's error.
@@ -75,6 +77,7 @@ export function QueryPanel() {
         <div className="toolbar">
           <Tabs label="Language" value={language} choices={CHOICES} onChange={(next) => change({ language: next })} />
           <span className="spacer" />
+          {language !== 'css' && <ExtensionsButton isOpen={extensionsOpen} onToggle={setExtensionsOpen} />}
           <Button
             icon={Braces}
             title="Namespace prefixes and variables"
@@ -111,6 +114,7 @@ export function QueryPanel() {
         )}
         {bindingsOpen && <Bindings settings={settings} change={change} automatic={automatic} />}
       </div>
+      {extensionsOpen && language !== 'css' && <ExtensionsPane logged={(error ?? result?.summary)?.console} />}
       {!error &&
         report.problems.map((problem) => <ProblemNotice key={problem.message} problem={problem} stale={stale} />)}
       <TaskNotice task={job} />

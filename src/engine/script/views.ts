@@ -20,7 +20,11 @@ function headingOf(output: ScriptOutput, index: number, count: number): OutputHe
   const heading = { type, title: shorten(title) };
   if (output.type !== 'table')
     return { ...heading, fileName: `${stem}.${ENDINGS[output.syntax]}`, syntax: output.syntax };
-  return { ...heading, fileName: `${stem}.csv`, syntax: 'text', columns: output.columns, rowCount: output.rows.length };
+  const columns = output.columns.map((name, at) => ({
+    name: shorten(name),
+    width: output.rows.reduce((width, row) => Math.max(width, row[at]?.length ?? 0), name.length),
+  }));
+  return { ...heading, fileName: `${stem}.csv`, syntax: 'text', columns, rowCount: output.rows.length };
 }
 
 function syntaxOfFile(name: string, text: string): OutputSyntax {

@@ -1,4 +1,5 @@
 import { addFiles, changeSettings, fileNamed, useSession } from '../store.ts';
+import { SCRIPT_TOOL } from '../tools/script.ts';
 import rules from './delivery.sch?raw';
 import delivery from './delivery.xml?raw';
 import schema from './delivery.xsd?raw';
@@ -6,6 +7,7 @@ import { DIFF_EXAMPLES } from './diff-examples.ts';
 import feed from './field-notes.xml?raw';
 import orders from './orders.xml?raw';
 import { PAGE_EXAMPLES } from './page-examples.ts';
+import { SCRIPT_EXAMPLES } from './script-examples.ts';
 import shop from './seed-shop.html?raw';
 
 export interface Example {
@@ -15,6 +17,8 @@ export interface Example {
   tool: string;
   /** Settings refer to files by id, so those that do are made once the files are open. */
   settings: Record<string, unknown> | ((idOf: (name: string) => string | undefined) => object);
+  /** The name of the one among its files that becomes the session's extensions file. */
+  extensions?: string;
 }
 
 const ORDERS = { name: 'orders.xml', content: orders };
@@ -66,10 +70,11 @@ export const EXAMPLES: Example[] = [
     tool: 'validate',
     settings: (idOf) => ({ document: idOf('delivery.xml'), schema: '', embeddedRules: false, phase: '' }),
   },
+  ...SCRIPT_EXAMPLES,
 ];
 
 /** The example's files join the user's own, and replace none. */
-export function openExample({ files, tool, settings }: Example): void {
+export function openExample({ files, tool, settings, extensions }: Example): void {
   const ids = new Map(
     files.map((file) => {
       const open = fileNamed(file.name);
@@ -77,5 +82,6 @@ export function openExample({ files, tool, settings }: Example): void {
     }),
   );
   changeSettings(tool, typeof settings === 'function' ? settings((name) => ids.get(name)) : settings);
+  if (extensions) changeSettings(SCRIPT_TOOL.id, { extensions: ids.get(extensions) });
   useSession.setState({ activeTool: tool, activeFile: ids.get(files[0].name) });
 }

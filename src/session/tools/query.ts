@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import type { QueryJob, QueryLanguage, VariableValue } from '../../engine/jobs/types/query.ts';
-import { activeFileOf, referenceTo, type SessionFile } from '../session.ts';
-import { onActiveDocument, type SessionTool } from './tool.ts';
+import { activeFileOf, asDocument, referenceTo, type SessionFile } from '../session.ts';
+import { extensionsFileOf } from './script.ts';
+import type { SessionTool } from './tool.ts';
 
 export interface NamespaceBinding {
   prefix: string;
@@ -36,7 +37,11 @@ export function syntaxOf(language: QueryLanguage): 'xpath' | 'css' {
   return language === 'css' ? 'css' : 'xpath';
 }
 
-export function queryJob(file: SessionFile | undefined, settings: QuerySettings): QueryJob | undefined {
+export function queryJob(
+  file: SessionFile | undefined,
+  settings: QuerySettings,
+  extensions: SessionFile | undefined,
+): QueryJob | undefined {
   const { language } = settings;
   const expression = settings[syntaxOf(language)];
   if (!file || expression.trim() === '') return undefined;
@@ -52,6 +57,7 @@ export function queryJob(file: SessionFile | undefined, settings: QuerySettings)
     expression,
     namespaces: Object.fromEntries(namespaces.filter(([prefix, uri]) => prefix !== '' && uri !== '')),
     variables: Object.fromEntries(variables.filter(([name, value]) => name !== '' && value !== undefined)),
+    extensions: extensions?.name,
   };
 }
 
@@ -68,5 +74,5 @@ export const QUERY_TOOL: SessionTool<QuerySettings> = {
     ),
   },
   subject: activeFileOf,
-  job: onActiveDocument(queryJob),
+  job: (session, settings) => queryJob(asDocument(activeFileOf(session)), settings, extensionsFileOf(session)),
 };

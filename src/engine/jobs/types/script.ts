@@ -49,8 +49,8 @@ export interface OutputHeading {
   /** The name that it gets as a file. */
   fileName: string;
   syntax: OutputSyntax;
-  /** A table's. */
-  columns?: string[];
+  /** A table's, each with the length of its longest text. */
+  columns?: { name: string; width: number }[];
   rowCount?: number;
 }
 

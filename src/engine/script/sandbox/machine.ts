@@ -19,8 +19,8 @@ export interface MachineHooks {
   shouldInterrupt(): boolean;
 }
 
-/** About 1,400 calls. With more, the stack of the JavaScript engine around QuickJS runs out first, and gives no line. */
-const STACK_SIZE = 256 * 1024;
+/** About 800 calls. With more, the stack of a browser's worker runs out first, and that gives no line. */
+const STACK_SIZE = 144 * 1024;
 
 /** One QuickJS runtime with one context. */
 export class Machine {

@@ -1,0 +1,9 @@
+import { lazy } from 'react';
+import { SCRIPT_TOOL, type ScriptSettings } from '../../src/session/tools/script.ts';
+import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
+
+export const SCRIPT: ToolDescriptor<ScriptSettings> = {
+  ...SCRIPT_TOOL,
+  label: 'Script',
+  Panel: lazy(async () => ({ default: (await import('./script-panel.tsx')).ScriptPanel })),
+};
