@@ -136,7 +136,7 @@ export const READING = {
   texts: operation([HANDLE, TAGS, v.boolean()], (realm, handle, tags, withTail) => {
     const test = anyTagTest(tags);
     return [...subtree(childAt(realm, handle))].flatMap((node) => {
-      if (node.kind !== TEXT_NODE) return 'value' in node && test(node) ? [node.value] : [];
+      if (node.kind !== TEXT_NODE) return [];
       const before = skipText(node.previous, 'previous');
       const owner = before ?? node.parent;
       return owner !== null && test(owner) && (withTail || before === null) ? [node.value] : [];
