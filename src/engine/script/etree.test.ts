@@ -49,7 +49,10 @@ describe('elements', () => {
         ['map', 'book', 'book'],
       ],
     ],
-    ['[[...root.itertext()], [...root.itertext("book", { withTail: false })]]', [['lead', 'One', 'between', 'Two', 'end'], ['One']]],
+    [
+      '[[...root.itertext()], [...root.itertext("book", { withTail: false })]]',
+      [['lead', 'One', 'between', 'Two', 'end'], ['One']],
+    ],
     [
       '[root instanceof Element, iselement(note), iselement(ElementTree(root)), root.getroottree().getpath(second[0])]',
       [true, true, false, '/shelf/book[2]/title'],

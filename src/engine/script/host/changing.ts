@@ -150,13 +150,12 @@ export const CHANGING = {
     if (attribute) removeAttribute(attribute);
   }),
 
-  /** Without a position, at the end. */
+  /** Without a position, or with one that no child has, at the end. */
   insert: operation([HANDLE, HANDLE, v.optional(v.number())], (realm, parentHandle, childHandle, position) => {
     realm.trees.prepareChange(parentHandle, childHandle);
     const parent = elementAt(realm, parentHandle);
     const following = position === undefined ? null : childAtPosition(realm, parent, position);
-    const isBeforeAll = following === null && position !== undefined && position < 0;
-    move(realm.trees, childAt(realm, childHandle), parent, isBeforeAll ? skipText(parent.first) : following);
+    move(realm.trees, childAt(realm, childHandle), parent, following);
   }),
 
   addSibling: operation([HANDLE, HANDLE, v.boolean()], (realm, handle, siblingHandle, isBefore) => {

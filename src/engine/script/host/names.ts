@@ -2,7 +2,7 @@
 import { isNCName, type Name, nameOf, XHTML_NAMESPACE, XML_NAMESPACE } from '../../tree/names.ts';
 import { lookupNamespace, namespacesInScope } from '../../tree/namespaces.ts';
 import { COMMENT, ELEMENT, type ElementNode, PI, type TreeNode } from '../../tree/nodes.ts';
-import { attributesOf, documentOf } from '../../tree/walk.ts';
+import { attributesOf, documentOf, rootOf } from '../../tree/walk.ts';
 import { COMMENT_TAG, PI_TAG } from '../guest/protocol.ts';
 import { ApiError } from '../sandbox/api-error.ts';
 import { subtree } from './trees.ts';
@@ -47,6 +47,20 @@ function prefixInScope(place: ElementNode, uri: string, mayBeDefault: boolean): 
   return undefined;
 }
 
+/** By root: the number of its next made-up prefix. */
+const prefixCounts = new WeakMap<TreeNode, number>();
+
+function freePrefix(place: ElementNode, wanted: string | undefined): string {
+  const root = rootOf(place);
+  let prefix = wanted;
+  while (prefix === undefined || lookupNamespace(place, prefix) !== undefined) {
+    const number = prefixCounts.get(root) ?? 0;
+    prefixCounts.set(root, number + 1);
+    prefix = `ns${number}`;
+  }
+  return prefix;
+}
+
 export function declare(element: ElementNode, prefix: string, uri: string): void {
   element.declarations = [...(element.declarations ?? []), { prefix, uri }];
 }
@@ -67,8 +81,7 @@ export function nameAt(
   if (uri === '') return nameOf(local);
   let prefix = prefixInScope(element, uri, use === 'tag');
   if (prefix === undefined) {
-    prefix = knownPrefixes.get(uri) ?? 'ns0';
-    for (let number = 0; lookupNamespace(element, prefix) !== undefined; number++) prefix = `ns${number}`;
+    prefix = freePrefix(element, knownPrefixes.get(uri));
     declare(element, prefix, uri);
   }
   return nameOf(local, uri, prefix);
@@ -79,15 +92,9 @@ function rebind(name: Name, element: ElementNode, top: ElementNode, isTag: boole
   if (uri === '' || lookupNamespace(element, prefix) === uri) return name;
   const known = prefixInScope(element, uri, isTag);
   if (known !== undefined) return nameOf(local, uri, known);
-  let free = prefix;
-  const isFree = () => (free === '' ? element === top && !namespacesInScope(top).has('') : isUnbound(element, free));
-  for (let number = 0; !isFree(); number++) free = `ns${number}`;
+  const free = freePrefix(element, prefix || WELL_KNOWN_PREFIXES.get(uri));
   declare(top, free, uri);
   return nameOf(local, uri, free);
-}
-
-function isUnbound(element: ElementNode, prefix: string): boolean {
-  return lookupNamespace(element, prefix) === undefined;
 }
 
 /** After a move, as in lxml: drops the declarations that the new place has already, and adds those that it lacks. */
