@@ -1,6 +1,8 @@
 import type { NewFile } from '../../src/session/session.ts';
 import { addFiles, changeSettings, findFile, updateFile, useSession } from '../../src/session/store.ts';
 import type { DiffSettings } from '../../src/session/tools/diff.ts';
+import { settingsOf } from '../../src/session/tools/tool.ts';
+import { SESSION_TOOLS } from '../../src/session/tools/tools.ts';
 import { DIFF } from './descriptor.ts';
 
 /** The file that each output last became, so that sending it again does not pile up copies. */
@@ -14,19 +16,22 @@ const extensionOf = (name: string) => name.slice(name.lastIndexOf('.'));
  */
 export function sendToDiff(output: NewFile): void {
   const { name, content, ...settingsOfFile } = output;
-  const { files, activeFile, activeTool, settings } = useSession.getState();
+  const session = useSession.getState();
+  const { files, activeFile, activeTool, settings } = session;
+  const tool = SESSION_TOOLS.get(activeTool);
+  const source = tool?.subject(session, settingsOf(session, tool))?.id ?? activeFile;
   const key = `${activeTool} ${name}`;
   const last = sent.get(key);
-  const isUntouched = last !== undefined && last.id !== activeFile && findFile(last.id)?.content === last.content;
+  const isUntouched = last !== undefined && last.id !== source && findFile(last.id)?.content === last.content;
   if (isUntouched) updateFile(last.id, { ...settingsOfFile, content });
   const id = isUntouched ? last.id : addFiles([output])[0].id;
-  sent.set(key, { id, content, source: activeFile });
+  sent.set(key, { id, content, source });
 
   const expected = files.find((file) => /expected/i.test(file.name) && extensionOf(file.name) === extensionOf(name));
-  const isSetUp = (settings[DIFF.id] as Partial<DiffSettings> | undefined)?.new === id && last?.source === activeFile;
+  const isSetUp = (settings[DIFF.id] as Partial<DiffSettings> | undefined)?.new === id && last?.source === source;
   const sides: Partial<DiffSettings> = {
     view: expected ? 'compare' : 'diff',
-    old: expected?.id ?? activeFile,
+    old: expected?.id ?? source,
     new: id,
   };
   if (!isSetUp) changeSettings(DIFF.id, sides);
