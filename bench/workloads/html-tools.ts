@@ -3,8 +3,8 @@ import type { Result } from '../../src/engine/jobs/types/tools.ts';
 import { seededRandom } from '../inputs.ts';
 import { type Group, workload } from '../workload.ts';
 
-/** A page of stories, with the scripts, handlers, styles and embeds of a news site: 1,000 make 1 MB. */
-function newsPage(stories = 1000): string {
+/** A page of stories, with the scripts, handlers, styles and embeds of a news site: 1,100 make 1 MB. */
+function newsPage(stories = 1100): string {
   const { below, words } = seededRandom(4);
   const story = (
     _: unknown,

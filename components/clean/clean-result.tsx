@@ -99,22 +99,24 @@ export function CleanResult({ file, run, summary, stale: jobIsStale, settings, c
         </strong>
       </Notice>
       <TaskNotice task={check} />
-      <Split
-        label="Resize the report"
-        orientation="vertical"
-        secondSize={42}
-        first={cleaned}
-        second={
-          <Report
-            run={run}
-            causes={summary.causes}
-            strict={{ removed, isApplied: strict }}
-            filter={filter}
-            onFilter={setFilter}
-            stale={stale}
-          />
-        }
-      />
+      <div className="page-results">
+        <Split
+          label="Resize the report"
+          orientation="vertical"
+          secondSize={42}
+          first={cleaned}
+          second={
+            <Report
+              run={run}
+              causes={summary.causes}
+              strict={{ removed, isApplied: strict }}
+              filter={filter}
+              onFilter={setFilter}
+              stale={stale}
+            />
+          }
+        />
+      </div>
     </>
   );
 }

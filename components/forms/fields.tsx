@@ -48,7 +48,12 @@ function FieldRow({ fields, omissions, onEdit }: FieldsProps) {
           <SingleControl control={first} id={id} onEdit={onEdit} />
         </>
       )}
-      <button type="button" className="form-name" title="Show in the source" onClick={() => place && reveal(place)}>
+      <button
+        type="button"
+        className="form-name"
+        title={`Show ${name || type} in the source`}
+        onClick={() => place && reveal(place)}
+      >
         <code className="clip code-attribute">{name}</code> <span className="pill">{type}</span>
       </button>
       {omission && <small className="muted">Not sent: {omission}.</small>}

@@ -88,7 +88,9 @@ export function FormView({ file, run, forms, stale }: FormViewProps) {
         </Button>
       </div>
       <TaskNotice task={submission} />
-      <Split label="Resize the submission" orientation="vertical" secondSize={40} first={editor} second={result} />
+      <div className="page-results">
+        <Split label="Resize the submission" orientation="vertical" secondSize={40} first={editor} second={result} />
+      </div>
     </>
   );
 }

@@ -45,25 +45,27 @@ function Links({ file }: { file: SessionFile }) {
         </Notice>
       )}
       {value && (
-        <Split
-          label="Resize the rewritten links"
-          orientation="vertical"
-          secondSize={45}
-          first={
-            <LinkTable
-              run={value.run}
-              counts={value.summary.counts}
-              selection={selection}
-              change={change}
-              stale={stale}
-            />
-          }
-          second={
-            stepCount > 0 && (
-              <RewriteResult file={file} run={value.run} count={value.summary.counts.changed} stale={stale} />
-            )
-          }
-        />
+        <div className="page-results">
+          <Split
+            label="Resize the rewritten links"
+            orientation="vertical"
+            secondSize={45}
+            first={
+              <LinkTable
+                run={value.run}
+                counts={value.summary.counts}
+                selection={selection}
+                change={change}
+                stale={stale}
+              />
+            }
+            second={
+              stepCount > 0 && (
+                <RewriteResult file={file} run={value.run} count={value.summary.counts.changed} stale={stale} />
+              )
+            }
+          />
+        </div>
       )}
       {!value && job.pending && <EmptyState title="Working…" />}
     </>

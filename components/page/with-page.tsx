@@ -31,7 +31,13 @@ export function WithPage({ tool, icon, purpose, Panel }: WithPageProps) {
   const parser = file && (file.parser ?? status.value?.parser);
   if (file && parser === undefined)
     return status.pending ? <EmptyState title="Working…" /> : <TaskNotice task={status} />;
-  if (file && parser !== 'xml') return <Panel key={file.id} file={file} />;
+  if (file && parser !== 'xml') {
+    return (
+      <div className="column page-panel">
+        <Panel key={file.id} file={file} />
+      </div>
+    );
+  }
 
   const example = EXAMPLES.find((candidate) => candidate.tool === tool.id);
   const actions = (

@@ -70,7 +70,7 @@ export function omissionOf(field: ElementNode, state = stateOf(field)): string |
   const type = typeOf(field);
   if (type === 'file') return 'lxml sends no files';
   if (type === 'submit' || type === 'image' || type === 'reset' || tagOf(field) === 'button') return 'it is a button';
-  return state === undefined ? 'it has no value attribute' : undefined;
+  return state === undefined ? 'lxml skips an input that has no value' : undefined;
 }
 
 export function valuesOf(field: ElementNode, state = stateOf(field)): FormValue[] {
