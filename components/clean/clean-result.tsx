@@ -69,7 +69,7 @@ export function CleanResult({ file, run, summary, stale: jobIsStale, settings, c
       <div className="toolbar on-chrome">
         <Tabs label="Result view" value={view} choices={VIEWS} onChange={(next) => change({ view: next })} />
         <span className="spacer" />
-        <Button title="These steps, for lxml" onClick={() => copyText(pythonFor(settings, file.name))}>
+        <Button title="These steps, for lxml" disabled={stale} onClick={() => copyText(pythonFor(settings, file.name))}>
           Copy as Python
         </Button>
         <OutputActions outputs={[pageOutput(file, 'cleaned', () => output)]} disabled={stale} />
