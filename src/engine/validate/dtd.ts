@@ -1,7 +1,10 @@
 import { EngineError } from '../errors.ts';
 import type { Place, Problem } from '../jobs/types/common.ts';
 import type { Workspace } from '../jobs/workspace.ts';
+import { writtenPlaceOf } from '../parse/xinclude/origins.ts';
+import { elementIndex } from '../tree/indexes.ts';
 import type { Source } from '../tree/source.ts';
+import { attributeValue } from '../tree/walk.ts';
 import { type Checker, type Findings, type SchemaFault, schemaError } from './checker.ts';
 import { type LibxmlDocument, withDocument } from './libxml/document.ts';
 import { DtdFiles } from './libxml/dtd-files.ts';
@@ -44,17 +47,37 @@ function requireAllParts(files: DtdFiles, messages: Message[], sources: Sources,
   if (faults.length > 0) throw schemaError(faults);
 }
 
-function findingsOf(messages: Message[], document: LibxmlDocument, sources: Sources): Findings {
+/** libxml2 gives no element with these problems, only an attribute's name and perhaps a word of its value. */
+const ABOUT_ATTRIBUTE = /^(?:standalone:|ENTITY|ENTITIES|NOTATION) attribute (\S+)(?:[^"]*"([^"]*)")?/;
+
+function placeOfAttribute({ text }: Message, subject: Subject): Place | undefined {
+  const [, name, word] = ABOUT_ATTRIBUTE.exec(text) ?? [];
+  const holder = elementIndex(subject.tree()).all.find((element) => {
+    const value = name && attributeValue(element, name);
+    return value !== undefined && (word === undefined || value.split(' ').includes(word));
+  });
+  return holder && writtenPlaceOf(holder);
+}
+
+function isAboutDocument({ element, code, text }: Message): boolean {
+  return element !== 0 || code === CODE.rootName || code === CODE.unknownId || ABOUT_ATTRIBUTE.test(text);
+}
+
+function findingsOf(messages: Message[], subject: Subject, document: LibxmlDocument, sources: Sources): Findings {
   const said = messages.filter(({ domain }) => domain === DOMAIN.validity || domain === DOMAIN.dtd);
   const isWarning = ({ level, code }: Message) => level === LEVEL.warning || code === CODE.notDeterministic;
   const errors = said.filter((message) => !isWarning(message));
-  const faults = errors.filter(
-    ({ code, element }) => element === 0 && code !== CODE.rootName && code !== CODE.unknownId,
-  );
+  const faults = errors.filter((message) => !isAboutDocument(message));
   if (faults.length > 0) throw schemaError(faults.map((message) => faultOf(message, sources)));
-  const placeOf = errors.length > 0 ? document.locator() : undefined;
+  const locate = errors.length > 0 ? document.locator() : undefined;
+  const searched = new Map<string, Place | undefined>();
+  const placeOf = (message: Message) => {
+    const { element, text } = message;
+    if (element === 0 && !searched.has(text)) searched.set(text, placeOfAttribute(message, subject));
+    return (element === 0 && searched.get(text)) || locate?.(element);
+  };
   return {
-    problems: errors.map(({ text, element }) => ({ message: text, ...placeOf?.(element) })),
+    problems: errors.map((message) => ({ message: message.text, ...placeOf(message) })),
     warnings: said.filter(isWarning).map((message): Problem => ({ severity: 'warning', ...faultOf(message, sources) })),
   };
 }
@@ -71,7 +94,7 @@ function checkByDoctype(libxml: Libxml, subject: Subject, workspace: Workspace):
     if (files.missing.length > 0 && faults.length > 0) throw schemaError(faults);
     const sources = new Map([...(source ? [[subject.name, source] as const] : []), ...files.opened]);
     requireAllParts(files, messages, sources, workspace);
-    return findingsOf(messages, document, sources);
+    return findingsOf(messages, subject, document, sources);
   });
 }
 
@@ -94,7 +117,7 @@ function checkByFile(libxml: Libxml, subject: Subject, name: string, workspace: 
         libxml.withParser((parser) => api._xmlCtxtValidateDtd(parser, document.pointer, dtd)),
       );
       const remarks = read.messages.map((message) => ({ ...message, domain: DOMAIN.dtd, level: LEVEL.warning }));
-      return findingsOf([...remarks, ...messages], document, files.opened);
+      return findingsOf([...remarks, ...messages], subject, document, files.opened);
     });
   };
   return libxml.using(check, () => api._xmlFreeDoc(read.value));

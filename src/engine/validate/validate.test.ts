@@ -296,3 +296,8 @@ test('an empty element is an empty RELAX NG list', async () => {
   expect((await run('<a/>', 'l', list('zeroOrMore'))).valid).toBe(true);
   expect((await run('<a/>', 'l', list('oneOrMore'))).valid).toBe(false);
 });
+
+test.each([undefined, 'e.dtd'])('an unknown entity in an attribute is the document’s fault (%s)', async (schema) => {
+  const files = { 'e.dtd': '<!ELEMENT a ANY><!ATTLIST a e ENTITY #IMPLIED>' };
+  expect(placesOf(await run('<!DOCTYPE a SYSTEM "e.dtd"><a>\n<a e="no"/></a>', schema, files))).toEqual(['2:1']);
+});
