@@ -29,6 +29,9 @@ export const LIMITS = {
   resultNodes: 12_000_000,
   /** `xsl:message`s kept from one transform. */
   messages: 10_000,
+  /** Characters of a transform's output that the panel shows, and stretches of it that it lights up. */
+  shownOutput: 3_000_000,
+  outputMarks: 5000,
   /** Characters in one result. */
   outputSize: 256 * 1024 * 1024,
   /** Items in an XPath 3.1 result that holds values; a range can ask for any number of them. */

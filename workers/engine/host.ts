@@ -1,6 +1,7 @@
 import { toJobError } from '../../src/engine/errors.ts';
 import { inspect } from '../../src/engine/inspect/inspect.ts';
 import { Engine } from '../../src/engine/jobs/engine.ts';
+import type { Job } from '../../src/engine/jobs/types/tools.ts';
 import type { Call, FileContent, Reply, Request } from '../protocol.ts';
 
 function invoke(methods: object | undefined, name: string, argument: unknown): unknown {
@@ -33,7 +34,14 @@ export class Host {
     if (call.type === 'ask') return invoke(inspect(this.#engine.workspace(), call.about), call.name, call.argument);
     if (call.type === 'view') return invoke(this.#views.get(call.run), call.name, call.argument);
     const started = performance.now();
-    this.#views.set(call.run, (await this.#engine.run(call.job)).views);
+    this.#views.set(call.run, await this.#run(call.job));
     return performance.now() - started;
+  }
+
+  async #run(job: Job): Promise<object> {
+    if (job.tool !== 'xsltProcessor') return (await this.#engine.run(job)).views;
+    // The panel's alone: it is no public job, and the command does not carry the library.
+    const { runXsltProcessor } = await import('../../src/engine/xslt-processor/run.ts');
+    return runXsltProcessor(job, this.#engine.workspace());
   }
 }

@@ -92,6 +92,11 @@ export function inspect(workspace: Workspace, { document: name, ...settings }: D
     treeRowOf: ({ lineage, collapsed }) => treeRowOf(tree(), lineage, collapsed),
     preview: () => previewOf(tree()),
     format: () => formatDocument(workspace.document(name, { ...settings, xinclude: false })),
+    async stylesheet(which) {
+      const document = parsed();
+      const { outlineOf } = await import('../xslt/outline.ts');
+      return outlineOf(which.file, document instanceof EngineError ? undefined : document, workspace);
+    },
     bytes: ({ text, ...original }) => bytesToSave(text ?? file().source.text, original),
   };
 }

@@ -8,9 +8,9 @@ import type { Answer } from './types/common.ts';
 import type { Result, ToolName } from './types/tools.ts';
 import { Workspace } from './workspace.ts';
 
-function toolNameOf(job: unknown): ToolName {
+function toolNameOf(job: unknown): keyof typeof TOOLS {
   const name = typeof job === 'object' && job !== null && 'tool' in job ? job.tool : undefined;
-  if (typeof name === 'string' && Object.hasOwn(TOOLS, name)) return name as ToolName;
+  if (typeof name === 'string' && Object.hasOwn(TOOLS, name)) return name as keyof typeof TOOLS;
   throw new EngineError('job', `A job is an object whose “tool” is one of: ${Object.keys(TOOLS).join(', ')}.`);
 }
 

@@ -2,7 +2,7 @@ import type { Tool } from './tool.ts';
 import type { ToolName } from './types/tools.ts';
 
 /** Each tool loads on first use. */
-export const TOOLS: { [Name in ToolName]: () => Promise<Tool<Name>> } = {
+export const TOOLS: { [Name in Exclude<ToolName, 'xsltProcessor'>]: () => Promise<Tool<Name>> } = {
   query: async () => (await import('../query/tool.ts')).queryTool,
   xslt: async () => (await import('../xslt/tool.ts')).xsltTool,
   clean: async () => (await import('../html/clean/tools.ts')).cleanTool,

@@ -1,28 +1,28 @@
 import { EngineError } from '../errors.ts';
-import type { ConsoleLine, Problem } from '../jobs/types/common.ts';
-import type { Message, ResultFile, XsltViews } from '../jobs/types/xslt.ts';
+import type { Position } from '../jobs/types/inspect.ts';
+import type { XsltViews } from '../jobs/types/xslt.ts';
 import type { Workspace } from '../jobs/workspace.ts';
-import { encodeText } from '../serialize/encode.ts';
+import { LIMITS } from '../limits.ts';
+import type { Source } from '../tree/source.ts';
+import { type Finished, outputViews, ShownOutput } from './output-views.ts';
 import type { TransformResult } from './run/apply.ts';
 import type { Stylesheet } from './stylesheet.ts';
 import { mapOutput, type OutputMap } from './trace/output-map.ts';
-import { originAt, profileOf, writtenBy } from './trace/questions.ts';
+import { labelOf, originAt, profileOf, writerAt, writtenBy } from './trace/questions.ts';
 import type { Trace } from './trace/trace.ts';
 
-export interface Finished {
-  outputs: ResultFile[];
-  messages: Message[];
-  warnings: Problem[];
-  console?: ConsoleLine[];
+export type { Finished };
+
+type RunTraced = () => { stylesheet: Stylesheet; result: TransformResult };
+
+/** A click beyond the end of a line means its last character, not its line break. */
+function offsetOfCursor(source: Source, { line, column }: Position): number {
+  const offset = source.offset(line, column);
+  return column > 1 && /^[\r\n]?$/.test(source.text.charAt(offset)) ? offset - 1 : offset;
 }
 
-export type RunTraced = () => { stylesheet: Stylesheet; result: TransformResult };
-
-export function xsltViews(
-  { outputs, messages, warnings, console }: Finished,
-  runTraced: RunTraced,
-  workspace: Workspace,
-): XsltViews {
+export function xsltViews(finished: Finished, runTraced: RunTraced, workspace: Workspace): XsltViews {
+  const shown = finished.outputs.map((output) => new ShownOutput(output));
   let rerun: ReturnType<RunTraced> | undefined;
   let maps: OutputMap[] | undefined;
 
@@ -34,27 +34,35 @@ export function xsltViews(
   function outputMaps(): OutputMap[] {
     const { result, trace } = traced();
     maps ??= result.documents.map((document) => mapOutput(document, trace));
-    if (maps.length === outputs.length && maps.every(({ text }, index) => text.length === outputs[index].output.length))
-      return maps;
-    throw new EngineError(
-      'stylesheet',
-      'This output cannot be traced: the stylesheet gives another one each time it runs.',
-    );
+    // A time of day may differ between the runs, and moves nothing.
+    const isAligned = ({ text }: OutputMap, index: number) => text.length === shown[index].source.text.length;
+    if (maps.length === shown.length && maps.every(isAligned)) return maps;
+    const message = 'This output cannot be traced: the stylesheet gives another one each time it runs.';
+    throw new EngineError('stylesheet', message);
   }
 
   return {
-    summary: () => ({
-      outputs: outputs.map(({ output, ...file }) => ({ ...file, length: output.length })),
-      messages,
-      warnings,
-      console,
-    }),
-    text: (index) => outputs[index].output,
-    bytes: (index) => encodeText(outputs[index].output, outputs[index].encoding),
-    originAt: ({ output, offset }) => originAt(outputMaps()[output], output, offset),
-    writtenBy({ file, line, column }) {
+    ...outputViews(finished, shown),
+    originAt(point) {
+      const output = shown[point.output];
+      const offset = 'node' in point ? output.offsetOf(point) : offsetOfCursor(output.source, point);
+      const found = originAt(outputMaps()[point.output], offset);
+      if (!found) return null;
+      const { start, end, ...origin } = found;
+      return { ...origin, range: output.source.range(start, end) };
+    },
+    writtenBy({ file, line, column, output, inPreview }) {
       const document = workspace.document(file, { parser: 'xml' });
-      return writtenBy(outputMaps(), document, document.source?.offset(line, column) ?? 0);
+      const writer = writerAt(document, document.source?.offset(line, column) ?? 0);
+      if (!writer) return null;
+      const all = writtenBy(outputMaps(), writer);
+      const spans = all[output].slice(0, LIMITS.outputMarks);
+      return {
+        label: labelOf(writer),
+        counts: all.map(({ length }) => length),
+        ranges: spans.map(({ start, end }) => shown[output].source.range(start, end)),
+        nodes: inPreview ? shown[output].nodesIn(spans) : [],
+      };
     },
     profile: () => profileOf(traced().stylesheet, traced().trace),
   };

@@ -1,5 +1,6 @@
 import type { DocumentSettings, JobError, ParserName, Place, Problem } from './common.ts';
 import type { Item } from './query.ts';
+import type { StylesheetOutline } from './xslt.ts';
 
 export interface DocumentReference extends DocumentSettings {
   document: string;
@@ -93,6 +94,8 @@ export interface Questions {
   treeRowOf(which: { lineage: NodeId[]; collapsed: NodeId[] }): number;
   preview(): Preview;
   format(): string;
+  /** Of the named stylesheet, or else of the one that the document names. */
+  stylesheet(which: { file?: string }): Promise<StylesheetOutline>;
   /** An edited file as it should be saved; `notice` says what its encoding could not hold. */
   bytes(original: { text?: string; encoding?: string; bom?: boolean }): { bytes: Uint8Array; notice?: string };
 }

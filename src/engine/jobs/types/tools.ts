@@ -13,6 +13,7 @@ import type {
   ValidateViews,
 } from './validate.ts';
 import type { XsltJob, XsltResult, XsltViews } from './xslt.ts';
+import type { XsltProcessorTypes } from './xslt-processor.ts';
 
 /**
  * Each tool's job, its whole result (what `treebench run` prints), and its views: the questions that a panel may ask
@@ -21,6 +22,7 @@ import type { XsltJob, XsltResult, XsltViews } from './xslt.ts';
 export interface ToolTypes {
   query: { job: QueryJob; result: QueryResult; views: QueryViews };
   xslt: { job: XsltJob; result: XsltResult; views: XsltViews };
+  xsltProcessor: XsltProcessorTypes;
   clean: { job: CleanJob; result: CleanResult; views: CleanViews };
   autolink: { job: AutolinkJob; result: CleanResult; views: CleanViews };
   wordBreak: { job: WordBreakJob; result: CleanResult; views: CleanViews };

@@ -1,4 +1,5 @@
-import type { ConsoleLine, JobBase, Place, Problem, StackEntry } from './common.ts';
+import type { ConsoleLine, JobBase, Place, Problem, StackEntry, Range } from './common.ts';
+import type { NodeId, Position, Preview } from './inspect.ts';
 
 /** A plain value, or an XPath expression that is evaluated on the document. */
 export type ParameterValue = string | number | boolean | { expression: string };
@@ -46,19 +47,20 @@ export interface XsltSummary {
   outputs: (OutputFormat & { name: string; length: number })[];
   messages: Message[];
   warnings: Problem[];
-  console?: ConsoleLine[];
 }
 
-/** A stretch of one output, by its index in `XsltSummary.outputs`, in UTF-16 units. */
-export interface OutputSpan {
-  output: number;
-  start: number;
-  end: number;
+/** A point in one output, by its index in `XsltSummary.outputs`: in its text, or in its preview. */
+export type OutputPoint = { output: number } & (Position | PreviewPoint);
+
+export interface PreviewPoint {
+  node: NodeId;
+  /** How many characters of the element's own text come before the point, when it is in that text. */
+  characters?: number;
 }
 
 /** What made a stretch of the output. */
 export interface OutputOrigin {
-  span: OutputSpan;
+  range: Range;
   /** `xsl:value-of`, `<td>`, `text` or `built-in rule`. */
   label: string;
   /** Absent when a built-in rule copied the text. */
@@ -67,6 +69,17 @@ export interface OutputOrigin {
   source?: Place;
   sourcePath: string;
   stack: StackEntry[];
+}
+
+/** What an instruction wrote, itself or through the templates that it called. */
+export interface Written {
+  label: string;
+  /** Separate stretches, in each output. */
+  counts: number[];
+  /** The first of them in the output that was asked about. */
+  ranges: Range[];
+  /** The elements of its preview that they touch, if those were asked for. */
+  nodes: NodeId[];
 }
 
 export interface TemplateProfile {
@@ -79,15 +92,46 @@ export interface TemplateProfile {
   totalMilliseconds: number;
 }
 
-/** The last three run the transform once more, with tracing, when one of them is first asked. */
-export interface XsltViews {
+/** What either engine can say of its outputs. Each takes an output's index. */
+export interface OutputViews {
   summary(): XsltSummary;
   text(output: number): string;
+  /** As much of the text as an editor can follow while the user types. */
+  excerpt(output: number): string;
   /** In the output's own encoding. */
   bytes(output: number): Uint8Array<ArrayBuffer>;
-  originAt(at: { output: number; offset: number }): OutputOrigin | null;
-  /** What the innermost instruction at a place in a stylesheet wrote, itself or through the templates that it called. */
-  writtenBy(at: { file: string; line: number; column: number }): OutputSpan[];
+  preview(output: number): Preview;
+}
+
+/** These run the transform once more, with tracing, when one of them is first asked. */
+export interface XsltViews extends OutputViews {
+  originAt(point: OutputPoint): OutputOrigin | null;
+  /** For the innermost instruction at a place in a stylesheet. */
+  writtenBy(at: Position & { file: string; output: number; inPreview: boolean }): Written | null;
   /** Every template, also those that never ran. */
   profile(): TemplateProfile[];
+}
+
+export interface DeclaredParameter {
+  /** As a job names it. */
+  name: string;
+  /** As the stylesheet writes it. */
+  label: string;
+  /** Its default: an XPath expression, or a text. Absent when instructions make it. */
+  initial?: { value: string; isExpression: boolean };
+  place?: Place;
+}
+
+/** What a stylesheet declares, as far as it can be read: it need not compile, nor even be well-formed. */
+export interface StylesheetOutline {
+  /** Its own file, and then those that it imports and includes. Empty when there is no stylesheet to read. */
+  files: string[];
+  /** The address in the document's `xml-stylesheet` instruction. */
+  link?: string;
+  parameters: DeclaredParameter[];
+  variables: string[];
+  templates: { name: string; parameters: string[] }[];
+  modes: string[];
+  keys: string[];
+  attributeSets: string[];
 }

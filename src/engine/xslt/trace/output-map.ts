@@ -3,9 +3,12 @@ import { serializeResult } from '../output.ts';
 import type { ResultDocument } from '../run/transform.ts';
 import type { Origin, Piece, Trace } from './trace.ts';
 
-export interface MappedSpan {
+export interface Span {
   start: number;
   end: number;
+}
+
+interface MappedSpan extends Span {
   origin: Origin;
 }
 

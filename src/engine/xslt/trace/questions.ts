@@ -1,5 +1,5 @@
 // What a user asks of a trace.
-import type { OutputOrigin, OutputSpan, TemplateProfile } from '../../jobs/types/xslt.ts';
+import type { OutputOrigin, TemplateProfile } from '../../jobs/types/xslt.ts';
 import { documentNamespaces } from '../../query/bindings.ts';
 import { type ChildNode, type DocumentNode, ELEMENT, TEXT, type TreeNode } from '../../tree/nodes.ts';
 import { nodePath } from '../../tree/path.ts';
@@ -7,25 +7,27 @@ import { childrenOf, documentOf, placeOf } from '../../tree/walk.ts';
 import { fileOf, isBlank, isXsl } from '../compile/nodes.ts';
 import { stackOf } from '../run/stack.ts';
 import type { Stylesheet } from '../stylesheet.ts';
-import type { OutputMap } from './output-map.ts';
+import type { OutputMap, Span } from './output-map.ts';
 import type { Origin, Trace } from './trace.ts';
 
-function labelOf(instruction: TreeNode | null): string {
+export function labelOf(instruction: TreeNode | null): string {
   if (instruction === null) return 'built-in rule';
   if (instruction.kind === TEXT) return 'text';
   return isXsl(instruction) ? instruction.name.qualified : `<${instruction.name.qualified}>`;
 }
 
-export function originAt({ spans }: OutputMap, output: number, offset: number): OutputOrigin | null {
+/** The innermost stretch at an offset. */
+export function originAt({ spans }: OutputMap, offset: number): (Span & Omit<OutputOrigin, 'range'>) | undefined {
   const found = spans.find(({ start, end }) => start <= offset && offset < end);
-  if (!found) return null;
+  if (!found) return undefined;
   const { instruction, node, frame } = found.origin;
   const document = documentOf(node);
   return {
-    span: { output, start: found.start, end: found.end },
+    start: found.start,
+    end: found.end,
     label: labelOf(instruction),
     instruction: instruction ? placeOf(instruction, true) : undefined,
-    source: document && node !== document ? placeOf(node) : placeOf(node) && document?.source?.place(0, 0),
+    source: node === document ? document.source?.place(0, 0) : placeOf(node, true),
     sourcePath: nodePath(node, document ? documentNamespaces(document) : new Map()),
     stack: stackOf(frame),
   };
@@ -46,19 +48,26 @@ function instructionAt(document: DocumentNode, offset: number): ChildNode | unde
   return found;
 }
 
-function merged(spans: OutputSpan[]): OutputSpan[] {
-  const result: OutputSpan[] = [];
-  for (const span of spans.sort((a, b) => a.output - b.output || a.start - b.start)) {
+function merged(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
     const last = result.at(-1);
-    if (last?.output === span.output && span.start <= last.end) last.end = Math.max(last.end, span.end);
-    else result.push(span);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else if (start < end) result.push({ start, end });
   }
   return result;
 }
 
-export function writtenBy(maps: readonly OutputMap[], stylesheet: DocumentNode, offset: number): OutputSpan[] {
+/** Settings such as `xsl:output` and `xsl:key` write nothing, and are not worth a traced run. */
+export function writerAt(stylesheet: DocumentNode, offset: number): ChildNode | undefined {
   const chosen = instructionAt(stylesheet, offset);
-  if (!chosen || chosen.parent === stylesheet) return [];
+  const isSetting = isXsl(chosen) && /^(stylesheet|transform|import|include|output|key|\w+-(space|format|alias))$/.test(chosen.name.local);
+  if (isSetting) return undefined;
+  return isXsl(chosen, 'sort') ? (chosen.parent as ChildNode) : chosen;
+}
+
+/** For each output. */
+export function writtenBy(maps: readonly OutputMap[], chosen: ChildNode): Span[][] {
   const file = fileOf(chosen);
   // By range, because a file that has left the cache is parsed again into other nodes.
   const insides = new Map<TreeNode, boolean>();
@@ -79,11 +88,7 @@ export function writtenBy(maps: readonly OutputMap[], stylesheet: DocumentNode, 
     for (const each of passed) answers.set(each, answer);
     return answer;
   };
-  return merged(
-    maps.flatMap(({ spans }, output) =>
-      spans.flatMap(({ start, end, origin }) => (isWriter(origin) ? [{ output, start, end }] : [])),
-    ),
-  );
+  return maps.map(({ spans }) => merged(spans.filter(({ origin }) => isWriter(origin))));
 }
 
 export function profileOf({ templates }: Stylesheet, { timings }: Trace): TemplateProfile[] {
