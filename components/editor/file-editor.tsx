@@ -22,8 +22,15 @@ import { useSource } from './use-source.ts';
 /** A selection is revealed once, not again whenever its file comes back into view. */
 const revealedSelections = new WeakSet<Selection>();
 
+interface FileEditorProps {
+  file: SessionFile;
+  label?: string;
+  /** A range to go to, apart from the screen's selection. Memoise it. */
+  revealed?: Range;
+}
+
 /** Edits one of the session's files, with its marks, its problems and the selection. Give it the file's id as `key`. */
-export function FileEditor({ file, label = 'Source' }: { file: SessionFile; label?: string }) {
+export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps) {
   const [element, instance] = useEditor({
     ariaLabel: label,
     model: null,
@@ -102,6 +109,13 @@ export function FileEditor({ file, label = 'Source' }: { file: SessionFile; labe
     instance.setSelection(range);
     instance.revealRangeInCenterIfOutsideViewport(range, editor.ScrollType.Immediate);
   }, [instance, shown, selection, target]);
+
+  useEffect(() => {
+    if (!instance || !shown || !revealed) return;
+    const start = toEditorRange(intoExcerpt(revealed, shown.origin)).getStartPosition();
+    instance.setPosition(start);
+    instance.revealPositionInCenterIfOutsideViewport(start, editor.ScrollType.Immediate);
+  }, [instance, shown, revealed]);
 
   const ownProblems = useMemo(() => problems.filter((problem) => problem.file === file.name), [problems, file.name]);
   useEffect(() => {

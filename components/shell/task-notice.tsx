@@ -10,8 +10,15 @@ const RUN_AGAIN = (
   </Button>
 );
 
+interface ProblemNoticeProps {
+  problem: AnyProblem;
+  stale: boolean;
+  /** For a panel that has an editor of its own for the file. */
+  onReveal?(problem: AnyProblem): void;
+}
+
 /** A problem in a band, with its place and its fixes. */
-export function ProblemNotice({ problem, stale }: { problem: AnyProblem; stale: boolean }) {
+export function ProblemNotice({ problem, stale, onReveal = revealProblem }: ProblemNoticeProps) {
   const isOurs = 'kind' in problem && problem.kind === 'internal';
   return (
     <Notice
@@ -20,7 +27,7 @@ export function ProblemNotice({ problem, stale }: { problem: AnyProblem; stale: 
     >
       {problem.message}{' '}
       {problem.file !== undefined && (
-        <button type="button" className="place-link code" onClick={() => revealProblem(problem)}>
+        <button type="button" className="place-link code" onClick={() => onReveal(problem)}>
           {describePlace(problem)}
         </button>
       )}

@@ -47,11 +47,16 @@ async function withMessages<Value>(onMessage: (text: string) => void, work: () =
 function failureOf(error: unknown, { messages }: Finished): EngineError {
   if (error instanceof EngineError) return error;
   const reason = isStackOverflow(error) ? 'it ran out of stack.' : toJobError(error).message;
-  return new EngineError('stylesheet', `xslt-processor failed: ${reason}`, { messages: messages.map(({ text }) => text) });
+  return new EngineError('stylesheet', `xslt-processor failed: ${reason}`, {
+    messages: messages.map(({ text }) => text),
+  });
 }
 
-export async function runXsltProcessor(job: XsltProcessorJob, workspace: Workspace): Promise<XsltProcessorTypes['views']> {
-  const { XmlParser, Xslt } = await import('xslt-processor');
+export async function runXsltProcessor(
+  job: XsltProcessorJob,
+  workspace: Workspace,
+): Promise<XsltProcessorTypes['views']> {
+  const { XmlParser, Xslt } = await import('./xslt-processor.ts');
   const source = workspace.document(job.document, job);
   const location = locateStylesheet(job.stylesheet, source, workspace);
   const root = stylesheetElement(workspace, location.file, location.id);
@@ -71,7 +76,10 @@ export async function runXsltProcessor(job: XsltProcessorJob, workspace: Workspa
     cData: true,
     escape: true,
     selfClosingTags: true,
-    parameters: Object.entries(job.parameters ?? {}).map(([name, value]) => ({ name, value: plainValue(name, value, source, warn) })),
+    parameters: Object.entries(job.parameters ?? {}).map(([name, value]) => ({
+      name,
+      value: plainValue(name, value, source, warn),
+    })),
     // It does not say which file asks.
     fetchFunction: async (href) => textOf(references.get(href) ?? resolve(href)),
     documentLoader: (href) => parse(textOf(resolve(href))),

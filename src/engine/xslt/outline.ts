@@ -65,11 +65,22 @@ function parameterOf(element: ElementNode): DeclaredParameter {
   const label = nameIn(element);
   const { prefix, local } = splitQName(label) ?? {};
   const uri = prefix && lookupNamespace(element, prefix);
-  return { name: uri ? `{${uri}}${local}` : label, label, initial: initialValue(element), place: placeOf(element, true) };
+  return {
+    name: uri ? `{${uri}}${local}` : label,
+    label,
+    initial: initialValue(element),
+    place: placeOf(element, true),
+  };
 }
 
-export function outlineOf(named: string | undefined, document: DocumentNode | undefined, workspace: Workspace): StylesheetOutline {
-  const location = document ? unlessFaulty(() => locateStylesheet(named, document, workspace)) : named && { file: named };
+export function outlineOf(
+  named: string | undefined,
+  document: DocumentNode | undefined,
+  workspace: Workspace,
+): StylesheetOutline {
+  const location = document
+    ? unlessFaulty(() => locateStylesheet(named, document, workspace))
+    : named && { file: named };
   const { files = [], declarations = [] } = location ? readModules(location, workspace) : {};
   const all = (...locals: string[]) => declarations.filter((element) => locals.some((local) => isXsl(element, local)));
   const byName = (...locals: string[]) =>

@@ -87,7 +87,10 @@ export class ShownOutput {
   }
 }
 
-export function outputViews({ outputs, messages, warnings, console = [] }: Finished, shown: ShownOutput[]): OutputViews {
+export function outputViews(
+  { outputs, messages, warnings, console = [] }: Finished,
+  shown: ShownOutput[],
+): OutputViews {
   return {
     summary: () => ({
       outputs: outputs.map(({ output, ...file }) => ({ ...file, length: output.length })),

@@ -9,6 +9,7 @@ import orders from './orders.xml?raw';
 import { PAGE_EXAMPLES } from './page-examples.ts';
 import { SCRIPT_EXAMPLES } from './script-examples.ts';
 import shop from './seed-shop.html?raw';
+import { TRANSFORM_EXAMPLE } from './transform-example.ts';
 
 export interface Example {
   label: string;
@@ -57,6 +58,7 @@ export const EXAMPLES: Example[] = [
     tool: 'query',
     settings: { language: 'xpath3', xpath: TOTALS },
   },
+  TRANSFORM_EXAMPLE,
   ...PAGE_EXAMPLES,
   ...DIFF_EXAMPLES,
   {

@@ -1,4 +1,4 @@
-import type { ConsoleLine, JobBase, Place, Problem, StackEntry, Range } from './common.ts';
+import type { ConsoleLine, JobBase, Place, Problem, Range, StackEntry } from './common.ts';
 import type { NodeId, Position, Preview } from './inspect.ts';
 
 /** A plain value, or an XPath expression that is evaluated on the document. */

@@ -61,7 +61,9 @@ function merged(spans: readonly Span[]): Span[] {
 /** Settings such as `xsl:output` and `xsl:key` write nothing, and are not worth a traced run. */
 export function writerAt(stylesheet: DocumentNode, offset: number): ChildNode | undefined {
   const chosen = instructionAt(stylesheet, offset);
-  const isSetting = isXsl(chosen) && /^(stylesheet|transform|import|include|output|key|\w+-(space|format|alias))$/.test(chosen.name.local);
+  const isSetting =
+    isXsl(chosen) &&
+    /^(stylesheet|transform|import|include|output|key|\w+-(space|format|alias))$/.test(chosen.name.local);
   if (isSetting) return undefined;
   return isXsl(chosen, 'sort') ? (chosen.parent as ChildNode) : chosen;
 }

@@ -1,0 +1,9 @@
+import { lazy } from 'react';
+import { TRANSFORM_TOOL, type TransformSettings } from '../../src/session/tools/transform.ts';
+import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
+
+export const TRANSFORM: ToolDescriptor<TransformSettings> = {
+  ...TRANSFORM_TOOL,
+  label: 'Transform',
+  Panel: lazy(async () => ({ default: (await import('./transform-panel.tsx')).TransformPanel })),
+};

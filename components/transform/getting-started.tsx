@@ -1,0 +1,70 @@
+import { FileCog } from 'lucide-react';
+import { openExample } from '../../src/session/examples/examples.ts';
+import { TRANSFORM_EXAMPLE } from '../../src/session/examples/transform-example.ts';
+import { asDocument } from '../../src/session/session.ts';
+import { activateFile, addFiles, useSession } from '../../src/session/store.ts';
+import { isStylesheet } from '../../src/session/tools/transform.ts';
+import { chooseFiles } from '../documents/open-files.ts';
+import { useSettings } from '../shell/tool-descriptor.ts';
+import { Button } from '../ui/button.tsx';
+import { EmptyState } from '../ui/notice.tsx';
+import { TRANSFORM } from './descriptor.ts';
+import type { Files } from './use-files.ts';
+
+const MOST_OFFERS = 6;
+
+const IDENTITY = `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <!-- Copies everything. Add a template for each thing that should change. -->
+  <xsl:template match="@* | node()">
+    <xsl:copy>
+      <xsl:apply-templates select="@* | node()"/>
+    </xsl:copy>
+  </xsl:template>
+
+</xsl:stylesheet>
+`;
+
+/** Stands in for the output while the document or the stylesheet is missing. */
+export function GettingStarted({ files }: { files: Files }) {
+  const [, change] = useSettings(TRANSFORM);
+  const stylesheets = useSession((session) => session.files).filter(isStylesheet);
+  const document = asDocument(files.document);
+  // Of a whole library, only the user knows which file is the way in.
+  const offered =
+    stylesheets.length > MOST_OFFERS ? stylesheets.filter(({ name }) => !name.includes('/')) : stylesheets;
+  const write = () => {
+    const [{ id }] = addFiles([{ name: 'style.xsl', content: IDENTITY }]);
+    change({ stylesheet: id });
+    if (document) activateFile(document.id);
+  };
+  const actions = (
+    <>
+      {document &&
+        offered.slice(-MOST_OFFERS).map(({ id, name }) => (
+          <Button key={id} variant="primary" onClick={() => change({ stylesheet: id })}>
+            Use {name}
+          </Button>
+        ))}
+      <Button
+        variant={stylesheets.length === 0 ? 'primary' : 'outlined'}
+        onClick={() => openExample(TRANSFORM_EXAMPLE)}
+      >
+        Try an example
+      </Button>
+      <Button variant="outlined" onClick={chooseFiles}>
+        Open files…
+      </Button>
+      {document && (
+        <Button variant="outlined" onClick={write}>
+          Write a new one
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <EmptyState icon={FileCog} title={document ? 'Choose a stylesheet' : 'Open or paste a document'} actions={actions}>
+      XSLT 1.0 with EXSLT runs as you type, and as it does in lxml. Drop in a whole folder if the stylesheet imports
+      others.
+    </EmptyState>
+  );
+}

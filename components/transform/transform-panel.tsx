@@ -1,0 +1,54 @@
+import { asDocument } from '../../src/session/session.ts';
+import { transformJob } from '../../src/session/tools/transform.ts';
+import { useJob } from '../jobs/use-job.ts';
+import { TaskNotice } from '../shell/task-notice.tsx';
+import { useSettings } from '../shell/tool-descriptor.ts';
+import { Split } from '../ui/split.tsx';
+import { TRANSFORM } from './descriptor.ts';
+import { GettingStarted } from './getting-started.tsx';
+import type { EitherEngine } from './outcome.ts';
+import { OutputPane } from './output-pane.tsx';
+import { StylesheetPane } from './stylesheet-pane.tsx';
+import { StrangerNotice, TransformBar } from './transform-bar.tsx';
+import { useFiles } from './use-files.ts';
+import { usePointer } from './use-pointer.ts';
+import './transform.css';
+
+export function TransformPanel() {
+  const [settings] = useSettings(TRANSFORM);
+  const files = useFiles();
+  const { document, stylesheet, outline, stranger } = files;
+  const pointer = usePointer(outline?.files ?? []);
+  const hasStylesheet = stylesheet !== undefined || outline?.link !== undefined;
+  const wanted = hasStylesheet ? transformJob(asDocument(document), stylesheet, settings) : undefined;
+  const tool = settings.engine === 'treebench' ? 'xslt' : 'xsltProcessor';
+  const job = useJob<EitherEngine, 'summary'>(wanted && { ...wanted, tool }, 'summary');
+  // The output of other files, or of the other engine, must not stand in, even dimmed.
+  const last = job.value?.run.job;
+  const isSame = last?.tool === tool && last.document === document?.name && last.stylesheet === stylesheet?.name;
+
+  const isReading = !outline && asDocument(document) !== undefined;
+  const output = wanted ? (
+    <OutputPane job={isSame ? job : { ...job, value: undefined }} pointer={pointer} />
+  ) : isReading ? (
+    <TaskNotice task={files.reading} />
+  ) : (
+    <GettingStarted files={files} />
+  );
+  const input = outline && outline.files.length > 0 && <StylesheetPane outline={outline} pointer={pointer} />;
+
+  return (
+    <>
+      <TransformBar files={files} />
+      {wanted && stranger && <StrangerNotice key={stranger.id} file={stranger} />}
+      {pointer.edited ? (
+        <Split label="Resize the stylesheet" orientation="vertical" first={input} second={output} />
+      ) : (
+        <>
+          {input}
+          {output}
+        </>
+      )}
+    </>
+  );
+}
