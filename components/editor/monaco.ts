@@ -1,7 +1,5 @@
 // Monaco with only the parts that we use. It is large: reach it through editors.ts, which loads it lazily.
 import { editor } from 'monaco-editor/editor';
-// Monaco takes no new service once it has started, so this one cannot wait for the completion that needs it.
-import 'monaco-editor/editor/contrib/suggest/browser/suggestMemory';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';

@@ -1,6 +1,4 @@
-// Monaco's completion loads with this file: an editor has only the features that were there when it was made.
 import { languages } from 'monaco-editor/editor';
-import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
 import { useEffect, useEffectEvent } from 'react';
 import type { Range } from '../../src/engine/jobs/types/common.ts';
 import type { StylesheetOutline } from '../../src/engine/jobs/types/xslt.ts';

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { baseName } from '../../src/session/file-names.ts';
 import type { SessionFile } from '../../src/session/session.ts';
 import { findFile } from '../../src/session/store.ts';
@@ -17,7 +17,13 @@ const ENGINES: Choice<TransformSettings['engine']>[] = [
   { value: 'xslt-processor', label: 'xslt-processor' },
 ];
 
-export function TransformBar({ files: { document, stylesheet, outline } }: { files: Files }) {
+export function TransformBar({
+  files: { document, stylesheet, outline },
+  children,
+}: {
+  files: Files;
+  children: ReactNode;
+}) {
   const [{ engine }, change] = useSettings(TRANSFORM);
   const none = outline?.link === undefined ? undefined : 'As the document says';
   return (
@@ -41,6 +47,7 @@ export function TransformBar({ files: { document, stylesheet, outline } }: { fil
           onChange={(next) => change({ engine: next })}
         />
       </span>
+      {children}
     </div>
   );
 }

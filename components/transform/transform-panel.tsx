@@ -1,6 +1,8 @@
+import { useState } from 'react';
 import { asDocument } from '../../src/session/session.ts';
 import { transformJob } from '../../src/session/tools/transform.ts';
 import { useJob } from '../jobs/use-job.ts';
+import { ExtensionsButton, ExtensionsPane, useExtensionsFile } from '../script/extensions.tsx';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Split } from '../ui/split.tsx';
@@ -19,8 +21,10 @@ export function TransformPanel() {
   const files = useFiles();
   const { document, stylesheet, outline, stranger } = files;
   const pointer = usePointer(outline?.files ?? []);
+  const extensions = useExtensionsFile();
+  const [extensionsOpen, setExtensionsOpen] = useState(false);
   const hasStylesheet = stylesheet !== undefined || outline?.link !== undefined;
-  const wanted = hasStylesheet ? transformJob(asDocument(document), stylesheet, settings) : undefined;
+  const wanted = hasStylesheet ? transformJob(asDocument(document), stylesheet, settings, extensions) : undefined;
   const tool = settings.engine === 'treebench' ? 'xslt' : 'xsltProcessor';
   const job = useJob<EitherEngine, 'summary'>(wanted && { ...wanted, tool }, 'summary');
   // The output of other files, or of the other engine, must not stand in, even dimmed.
@@ -39,7 +43,10 @@ export function TransformPanel() {
 
   return (
     <>
-      <TransformBar files={files} />
+      <TransformBar files={files}>
+        {tool === 'xslt' && <ExtensionsButton isOpen={extensionsOpen} onToggle={setExtensionsOpen} />}
+      </TransformBar>
+      {extensionsOpen && tool === 'xslt' && <ExtensionsPane logged={(job.error ?? job.value?.summary)?.console} />}
       {wanted && stranger && <StrangerNotice key={stranger.id} file={stranger} />}
       {pointer.edited ? (
         <Split label="Resize the stylesheet" orientation="vertical" first={input} second={output} />

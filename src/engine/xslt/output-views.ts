@@ -87,15 +87,11 @@ export class ShownOutput {
   }
 }
 
-export function outputViews(
-  { outputs, messages, warnings, console = [] }: Finished,
-  shown: ShownOutput[],
-): OutputViews {
+export function outputViews({ outputs, ...said }: Finished, shown: ShownOutput[]): OutputViews {
   return {
     summary: () => ({
       outputs: outputs.map(({ output, ...file }) => ({ ...file, length: output.length })),
-      messages: [...messages, ...console],
-      warnings,
+      ...said,
     }),
     text: (index) => outputs[index].output,
     excerpt: (index) => outputs[index].output.slice(0, LIMITS.shownOutput),

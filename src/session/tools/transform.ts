@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import type { ParameterValue, XsltJob } from '../../engine/jobs/types/xslt.ts';
 import { asDocument, fileWithId, isMarkup, referenceTo, type Session, type SessionFile } from '../session.ts';
+import { extensionsFileOf } from './script.ts';
 import type { SessionTool } from './tool.ts';
 
 export interface Parameter {
@@ -40,6 +41,7 @@ export function transformJob(
   document: SessionFile | undefined,
   stylesheet: SessionFile | undefined,
   { parameters }: TransformSettings,
+  extensions: SessionFile | undefined,
 ): XsltJob | undefined {
   const values = parameters.flatMap(({ name, value, isExpression }): [string, ParameterValue][] => {
     if (!isExpression) return [[name, value]];
@@ -51,6 +53,7 @@ export function transformJob(
       ...referenceTo(document),
       stylesheet: stylesheet?.name,
       parameters: Object.fromEntries(values),
+      extensions: extensions?.name,
     }
   );
 }
@@ -67,6 +70,11 @@ export const TRANSFORM_TOOL: SessionTool<TransformSettings> = {
   },
   subject: documentOf,
   job: (session, settings) =>
-    transformJob(asDocument(documentOf(session, settings)), fileWithId(session.files, settings.stylesheet), settings),
+    transformJob(
+      asDocument(documentOf(session, settings)),
+      fileWithId(session.files, settings.stylesheet),
+      settings,
+      extensionsFileOf(session),
+    ),
   needsBrowser: ({ engine }) => (engine === 'treebench' ? undefined : 'xslt-processor runs only in the browser.'),
 };

@@ -47,6 +47,7 @@ export interface XsltSummary {
   outputs: (OutputFormat & { name: string; length: number })[];
   messages: Message[];
   warnings: Problem[];
+  console?: ConsoleLine[];
 }
 
 /** A point in one output, by its index in `XsltSummary.outputs`: in its text, or in its preview. */
