@@ -137,3 +137,15 @@ test('a cleaned page is shown against the page as it was', async ({ app }) => {
   await expect(frame(app, 'Changes').locator('del [data-object="script"]')).toBeVisible();
   await expect(frame(app, 'Changes').getByTitle(/link javascript:go/)).toHaveText('link');
 });
+
+test('a transform’s result is compared with the expected file', async ({ app, page }) => {
+  await app.open({
+    'in.xml': '<list><a/><a/></list>',
+    'count.xsl': `<n xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:value-of select="count(//a)"/></n>`,
+    'expected.xml': '<n>3</n>',
+  });
+  await app.tab('Transform');
+  await app.button('Use count.xsl').click();
+  await app.button('Send to Diff').click();
+  await expect(page.getByRole('listbox', { name: 'Differences' })).toContainText('Expected text “3”, found “2”');
+});
