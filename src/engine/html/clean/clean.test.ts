@@ -85,7 +85,8 @@ describe.each(['lxml-html', 'html'])('as %s', (parser) => {
     ['<p>a</p>', '<p>a</p>'],
     ['<p>a</p><p>b</p>', '<div><p>a</p><p>b</p></div>'],
     ['<b>a</b> b', '<span><b>a</b> b</span>'],
-    ['<button>a</button>', '<div></div>'],
+    ['<p>a</p>\n', '<p>a</p>\n'],
+    ['<button>a</button>\n', '<div></div>'],
     ['<title>a</title><p>b</p>', '<div>a<body><p>b</p></body></div>'],
   ])('the root of %s', async (text, output) => {
     expect(await answer(text, { parser })).toEqual({ ok: true, output });

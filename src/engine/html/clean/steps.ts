@@ -81,6 +81,8 @@ export function runSteps(job: PageJob, steps: Steps, workspace: Workspace): Clea
     steps.autolink ? autolink(root, steps.autolink) : [],
     steps.wordBreak ? wordBreak(root, steps.wordBreak) : [],
   ];
-  const tail = root.next?.kind === TEXT ? serializeHtml(root.next) : '';
+  // The white space after the root is written with it, unless the root was emptied.
+  const isEmptied = done[0].some(({ subject, action }) => subject === root && action === 'removed');
+  const tail = root.next?.kind === TEXT && !isEmptied ? serializeHtml(root.next) : '';
   return { document, source, output: serializeHtml(root) + tail, changes: changes.concat(...done) };
 }
