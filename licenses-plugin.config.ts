@@ -5,6 +5,9 @@ import type { Plugin } from 'vite';
 const PACKAGE_FOLDER = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/;
 const NOTICE_NAME = /^(licen[cs]e|copying|notice|third.?party)/i;
 
+const LGPL_NOTE =
+  'This library is a file of its own under assets/, which you may replace. The GNU GPL, which its licence builds on, is in license-gpl-3.0.txt.';
+
 function noticeOf(folder: string): string {
   const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const texts = readdirSync(folder, { withFileTypes: true })
@@ -13,6 +16,7 @@ function noticeOf(folder: string): string {
   if (texts.length === 0 && !license) throw new Error(`${name} is bundled, and states no licence.`);
   const stated = `The package has no licence file. It states ${license}${author ? `, by ${author.name ?? author}` : ''}.`;
   const heading = `${name} ${version}${license ? ` (${license})` : ''}\nhttps://www.npmjs.com/package/${name}`;
+  if (/^LGPL/.test(license)) texts.unshift(LGPL_NOTE);
   return [heading, ...(texts.length > 0 ? texts : [stated])].join('\n\n');
 }
 

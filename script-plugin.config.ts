@@ -35,12 +35,14 @@ async function globalDeclarations(): Promise<string> {
 
 /** The API's declarations for the editor, by file name. There a `Dynamic` value needs no cast. */
 async function guestDeclarations(): Promise<Record<string, string>> {
-  const entries = guestFiles().filter((name) => name !== 'main.ts').map((name) => {
-    const source = readFileSync(join(GUEST_FOLDER, name), 'utf8');
-    const { code, errors } = isolatedDeclarationSync(name, source, { stripInternal: true });
-    if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}\n${errors[0].codeframe}`);
-    return [name.replace(/ts$/, 'd.ts'), code.replace('type Dynamic = unknown', 'type Dynamic = any')];
-  });
+  const entries = guestFiles()
+    .filter((name) => name !== 'main.ts')
+    .map((name) => {
+      const source = readFileSync(join(GUEST_FOLDER, name), 'utf8');
+      const { code, errors } = isolatedDeclarationSync(name, source, { stripInternal: true });
+      if (errors.length > 0) throw new Error(`${name}: ${errors[0].message}\n${errors[0].codeframe}`);
+      return [name.replace(/ts$/, 'd.ts'), code.replace('type Dynamic = unknown', 'type Dynamic = any')];
+    });
   return { ...Object.fromEntries(entries), 'global-names.d.ts': await globalDeclarations() };
 }
 

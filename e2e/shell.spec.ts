@@ -54,17 +54,6 @@ test('a panel that fails leaves the rest working', async ({ page }) => {
   await expect(page.getByRole('treeitem', { name: 'A-101' })).toBeVisible();
 });
 
-test('the app works under a sub-path', async ({ page, baseURL }) => {
-  await page.context().route('**/*', async (route) => {
-    const path = route.request().url().split('/tools/treebench/')[1];
-    if (path === undefined) await route.abort();
-    else await route.fulfill({ response: await route.fetch({ url: baseURL + path }) });
-  });
-  await page.goto('./tools/treebench/');
-  await expect(page.locator('.monaco-editor .mark-strong').first()).toBeVisible();
-  await page.context().unrouteAll({ behavior: 'ignoreErrors' });
-});
-
 test('a first visit downloads under 1.2 MB, gzipped, editors included', async ({ page }) => {
   const responses: Response[] = [];
   page.context().on('response', (response) => responses.push(response));

@@ -14,6 +14,8 @@ export class Workbench {
   readonly count: Locator;
   readonly results: Locator;
   readonly statusBar: Locator;
+  readonly notices: Locator;
+  readonly sessions: Locator;
 
   constructor(page: Page) {
     this.page = page;
@@ -21,6 +23,8 @@ export class Workbench {
     this.count = page.getByRole('status', { name: 'Result count' });
     this.results = page.getByRole('listbox', { name: 'Results' }).getByRole('option');
     this.statusBar = page.getByRole('contentinfo');
+    this.notices = page.getByRole('region', { name: 'Notices' });
+    this.sessions = page.getByRole('list', { name: 'Sessions' }).getByRole('listitem');
   }
 
   editor(label: string): Locator {
@@ -35,7 +39,7 @@ export class Workbench {
     await this.page.getByRole('tab', { name }).click();
   }
 
-  async menu(button: string, item: string): Promise<void> {
+  async menu(button: string | RegExp, item: string): Promise<void> {
     await this.button(button).click();
     await this.page.getByRole('menuitem', { name: new RegExp(`^${item}`) }).click();
   }
@@ -49,6 +53,12 @@ export class Workbench {
     await Promise.all(names.map((name, index) => writeFile(paths[index], files[name])));
     await (await chooser).setFiles(paths);
     await expect(this.button(names[0])).toHaveAttribute('aria-current', 'true');
+  }
+
+  async importSession(json: string): Promise<void> {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.menu('Open', 'Open files');
+    await (await chooser).setFiles({ name: 'saved.treebench', mimeType: '', buffer: Buffer.from(json) });
   }
 
   /** Replaces an editor's text, by pasting, so that no bracket is closed for us. */

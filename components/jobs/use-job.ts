@@ -1,6 +1,7 @@
 import { useEffect, useMemo } from 'react';
 import type { Job, ToolName, Views } from '../../src/engine/jobs/types/tools.ts';
 import { useScreen } from '../../src/session/screen.ts';
+import { useKeeping } from '../../src/session/storage/autosave.ts';
 import { useSession } from '../../src/session/store.ts';
 import type { AnswerOf, ArgumentOf, Run } from '../../workers/client/client.ts';
 import { engine } from './engine.ts';
@@ -36,7 +37,9 @@ export function useJob<Name extends ToolName, View extends keyof Views<Name> & s
   wanted: (Job<Name> & { tool: Name }) | undefined,
   summaryView: View,
 ): TaskState<Finished<Name, AnswerOf<Views<Name>[View]>>> {
-  const job = useStable(wanted);
+  const foreign = useKeeping((keeping) => keeping.foreign);
+  const isHeld = foreign && wanted !== undefined && 'extensions' in wanted && wanted.extensions !== undefined;
+  const job = useStable(isHeld ? undefined : wanted);
   const files = useSession((session) => session.files);
   const editing = useScreen((screen) => screen.editing);
 
@@ -48,5 +51,5 @@ export function useJob<Name extends ToolName, View extends keyof Views<Name> & s
   const state = useTask(task, TYPING_PAUSE);
   const run = state.value?.run;
   useEffect(() => run?.release, [run]);
-  return { ...state, stale: state.stale || editing };
+  return { ...state, stale: state.stale || editing, isHeld };
 }

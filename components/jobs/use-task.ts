@@ -11,6 +11,8 @@ export interface TaskState<Value> {
   /** The last task's error, until another task ends. */
   error?: JobError;
   stopped?: boolean;
+  /** The job would run a stranger's script, which the user has yet to allow. */
+  isHeld?: boolean;
   pending: boolean;
   /** `value` does not answer the present task. */
   stale: boolean;

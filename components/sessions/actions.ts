@@ -8,6 +8,7 @@ import type { Session } from '../../src/session/session.ts';
 import { describeStorageFailure, startAutosave, useKeeping } from '../../src/session/storage/autosave.ts';
 import { openNew, reportFaults, resume } from '../../src/session/storage/library.ts';
 import { latestSession } from '../../src/session/store.ts';
+import { extensionsFileOf } from '../../src/session/tools/script.ts';
 import { closeDialog } from '../ui/dialog.tsx';
 import { attempt } from '../ui/toasts.tsx';
 import { download } from '../ui/transfer.ts';
@@ -41,7 +42,7 @@ export function exportSession(session: Session): Promise<void> {
 
 async function openForeign(reading: Reading): Promise<void> {
   closeDialog();
-  await openNew(reading.session, { foreign: true });
+  await openNew(reading.session, { foreign: extensionsFileOf(reading.session) !== undefined });
   reportFaults(reading);
 }
 

@@ -1,5 +1,6 @@
 import { type AnyProblem, runAgain, severityOf } from '../../src/session/screen.ts';
 import type { TaskState } from '../jobs/use-task.ts';
+import { HeldScriptNotice } from '../sessions/held-script.tsx';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { describePlace, ProblemActions, revealProblem } from './problem-actions.tsx';
@@ -37,6 +38,7 @@ export function ProblemNotice({ problem, stale, onReveal = revealProblem }: Prob
 
 /** Says why a task has no present answer: it failed, or it was stopped. */
 export function TaskNotice({ task }: { task: TaskState<unknown> }) {
+  if (task.isHeld) return <HeldScriptNotice />;
   if (task.error) return <ProblemNotice problem={task.error} stale={task.pending} />;
   return (
     task.stopped && (

@@ -50,14 +50,11 @@ export class FolderFiles {
     const found = findFileIn(this.#folder, name);
     if (!found) return undefined;
     const { path, stats } = found;
-    if (stats.size > LIMITS.fileSize) {
-      throw limitError('The file is too large', LIMITS.fileSize / 2 ** 20, 'MB', { file: name });
-    }
     const stamp = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
     const kept = this.#kept.get(path);
     if (kept?.stamp === stamp && kept.settled) return kept.bytes;
     const settled = Date.now() - stats.ctimeMs > STAMP_GRAIN_MS;
-    const read = readBytes(path, name);
+    const read = readNamedFile(path, name, LIMITS.fileSize);
     const bytes = kept?.bytes.equals(read) ? kept.bytes : read;
     this.#keep(path, { bytes, stamp, settled });
     return bytes;
@@ -79,11 +76,14 @@ export class FolderFiles {
   }
 }
 
-function readBytes(path: string, name: string): Buffer {
+/** Reads a file, wherever it is. `name` is what messages call it. */
+export function readNamedFile(path: string, name: string, limit: number): Buffer {
   try {
-    return readFileSync(path);
+    if (statSync(path).size <= limit) return readFileSync(path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new EngineError('job', `The file “${name}” cannot be read (${code}).`, { file: name });
+    const cause = code === 'ENOENT' ? 'does not exist' : `cannot be read (${code})`;
+    throw new EngineError('job', `The file “${name}” ${cause}.`, { file: name });
   }
+  throw limitError('The file is too large', limit / 2 ** 20, 'MB', { file: name });
 }

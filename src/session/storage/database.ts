@@ -9,7 +9,7 @@ export interface Head {
   /** Goes up with each write. */
   revision: number;
   savedAt: number;
-  /** It came from a link or a file, and the user has yet to allow its scripts. */
+  /** It came from a link or a file with extension functions, and the user has yet to allow them. */
   foreign: boolean;
   outline: ReturnType<typeof outlineOf>;
   /** By file id: what has been typed since the file's content was last written. */

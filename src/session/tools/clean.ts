@@ -67,7 +67,7 @@ export const CLEAN_TOOL: SessionTool<CleanSettings> = {
         FLAG,
       ),
       ...v.entriesFromList(['removeTags', 'allowTags', 'killTags', 'safeAttrs', 'hostWhitelist'], LIST),
-      whitelistTags: v.nullable(LIST),
+      whitelistTags: v.nullish(v.array(v.string())),
     }),
     autolink: v.boolean(),
     autolinkOptions: v.object({ linkRegexes: LIST, avoidElements: LIST, avoidHosts: LIST, avoidClasses: LIST }),

@@ -1,0 +1,155 @@
+import type { Page } from '@playwright/test';
+import { expectScene, fragmentOf, SCENES, sessionOf } from './scenes.ts';
+import { expect, test, Workbench } from './workbench.ts';
+
+async function newTab(page: Page): Promise<Workbench> {
+  const tab = await page.context().newPage();
+  await tab.goto('./');
+  return new Workbench(tab);
+}
+
+/** Counts the writes that have been committed, by store. */
+function countWrites(page: Page): Promise<void> {
+  return page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    window.writes = { heads: 0, contents: 0 };
+    IDBObjectStore.prototype.put = function (...parameters) {
+      this.transaction.addEventListener('complete', () => window.writes[this.name]++);
+      return put.apply(this, parameters);
+    };
+  });
+}
+
+async function askAndSave(app: Workbench, expression: string): Promise<void> {
+  await app.query(expression);
+  await expect(app.results).toContainText([JSON.parse(expression)]);
+  // The promise is one second.
+  await app.page.waitForTimeout(1000);
+}
+
+test('a reload in mid-edit loses nothing', async ({ app, page }) => {
+  await app.query('string(/a)');
+  await app.fill('Source', '<a>чай 🍵</a>');
+  for (let moves = 0; moves < 4; moves++) await page.keyboard.press('ArrowLeft');
+  await page.keyboard.type(' hot');
+  await page.reload();
+  await expect(app.results).toContainText(['чай 🍵 hot']);
+});
+
+test('typing in a large file is saved without a pause and without rewriting it, and outlasts a crash', async ({
+  app,
+  page,
+}) => {
+  await app.open({ 'large.xml': `<a>\n${'<b>some text</b>\n'.repeat(20_000)}</a>` });
+  await app.query('string-length(/a/text()[1])');
+  await countWrites(page);
+  await app.source.click();
+  await page.keyboard.press('ControlOrMeta+Home');
+  await page.keyboard.press('End');
+  await page.keyboard.type('x');
+  await expect(app.results).toContainText(['2']);
+  await page.waitForTimeout(1000);
+  const before = await page.evaluate(() => window.writes);
+  await page.keyboard.type('y'.repeat(20), { delay: 100 });
+  const after = await page.evaluate(() => window.writes);
+  expect(after.contents).toBe(before.contents);
+  expect(after.heads).toBeGreaterThan(before.heads + 1);
+  const session = await page.context().newCDPSession(page);
+  session.send('Page.crash').catch(() => undefined);
+  await page.waitForEvent('crash');
+  const next = await newTab(page);
+  // Ten keys are a second of typing.
+  await expect(next.results).toContainText([/1[2-9]|2[0-2]/]);
+});
+
+for (const hasLocks of [true, false]) {
+  test(`two tabs never overwrite each other, ${hasLocks ? 'with' : 'without'} Web Locks`, async ({ app, page }) => {
+    if (!hasLocks) {
+      await page.context().addInitScript('delete Navigator.prototype.locks');
+      await page.reload();
+    }
+    await askAndSave(app, '"common"');
+    const other = await newTab(page);
+    await expect(other.results).toContainText(['common']);
+    await askAndSave(app, '"first"');
+    await askAndSave(other, '"second"');
+    await expect(other.notices).toContainText('a copy');
+    await page.reload();
+    await other.page.reload();
+    await expect(app.results).toContainText(['first']);
+    await expect(other.results).toContainText(['second']);
+    await app.menu(/^Session/, 'All sessions');
+    await expect(app.sessions).toHaveCount(2);
+    await expect(app.button('Delete Untitled (copy)')).toBeEnabled({ enabled: !hasLocks });
+  });
+}
+
+test('sessions are listed, renamed, duplicated, deleted and brought back', async ({ app, page }) => {
+  const rename = async (name: string) => {
+    await page.getByLabel('Session name').fill(name);
+    await page.keyboard.press('Enter');
+  };
+  await app.query('"kept"');
+  await app.menu(/^Session/, 'Rename');
+  await rename('Orders');
+  await app.menu('Session: Orders', 'Duplicate');
+  await expect(app.button('Session: Orders (copy)')).toBeVisible();
+  await app.query('"copied"');
+  await app.menu(/^Session/, 'All sessions');
+  await app.button('Rename Orders').click();
+  await rename('Заказы');
+  await app.button('Delete Заказы').click();
+  await expect(app.sessions).toHaveCount(1);
+  await app.expectAccessible();
+  await app.button('Undo').click();
+  await app.button('Delete Orders (copy)').click();
+  await expect(app.sessions).toContainText(['No files', 'Заказы']);
+  await page.reload();
+  await expect(app.results).toContainText(['kept']);
+  await app.menu('Session: Заказы', 'All sessions');
+  await expect(app.sessions).toHaveCount(1);
+});
+
+test('blocked storage is reported; the app works, exports, and keeps what a link would displace', async ({
+  app,
+  page,
+}) => {
+  await page.addInitScript("IDBFactory.prototype.open = () => { throw new DOMException('No', 'SecurityError'); }");
+  await page.reload();
+  await expect(app.notices).toContainText('storage is blocked');
+  await app.query('"unsaved"');
+  await expect(app.results).toContainText(['unsaved']);
+  const { bytes } = await app.download(() => app.button('Export this session').click());
+  expect(JSON.parse(bytes.toString()).settings.query.xpath).toBe('"unsaved"');
+  await page.goto(`./${fragmentOf(sessionOf(SCENES[0]))}`);
+  await expectScene(page, SCENES[0]);
+  await app.button('Show sessions').click();
+  await app.button(/^Untitled/).click();
+  await expect(app.results).toContainText(['unsaved']);
+  const warning = page.waitForEvent('dialog');
+  await page.close({ runBeforeUnload: true });
+  expect((await warning).type()).toBe('beforeunload');
+  await (await warning).accept();
+});
+
+test('full storage is reported, and saving goes on once there is room', async ({ app, page, baseURL }) => {
+  const browser = await page.context().newCDPSession(page);
+  const origin = new URL(baseURL).origin;
+  await browser.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+  await app.query('"late"');
+  await expect(app.notices).toContainText('storage is full');
+  await browser.send('Storage.overrideQuotaForOrigin', { origin });
+  await expect(app.notices).toBeEmpty();
+  await page.reload();
+  await expect(app.results).toContainText(['late']);
+});
+
+test('work is saved whole again after the site’s data is cleared', async ({ app, page, baseURL }) => {
+  await askAndSave(app, '"before"');
+  const browser = await page.context().newCDPSession(page);
+  await browser.send('Storage.clearDataForOrigin', { origin: new URL(baseURL).origin, storageTypes: 'indexeddb' });
+  await askAndSave(app, '"after"');
+  await page.reload();
+  await expect(app.results).toContainText(['after']);
+  await expect(app.source).toContainText('<order ');
+});

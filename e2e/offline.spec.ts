@@ -1,0 +1,82 @@
+import { chromium, type Page } from '@playwright/test';
+import { SESSION_TOOLS } from '../src/session/tools/tools.ts';
+import { expectScene, fragmentOf, SCENES, sessionOf } from './scenes.ts';
+import { startHost } from './static-host.ts';
+import { test as base, expect } from './workbench.ts';
+
+const test = base.extend<{ host: Awaited<ReturnType<typeof startHost>> }>({
+  serviceWorkers: 'allow',
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  host: async ({}, use) => {
+    const host = await startHost();
+    await use(host);
+    host.stop();
+  },
+  baseURL: ({ host }, use) => use(host.url),
+});
+
+const isKept = (page: Page) => page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+
+test('after one visit under a sub-path, every tool works with the server stopped', async ({ app, page, host }) => {
+  test.slow();
+  expect(new Set(SCENES.map(({ tool }) => tool))).toEqual(new Set(SESSION_TOOLS.keys()));
+  await isKept(page);
+  host.stop();
+  await expect(fetch(host.url)).rejects.toThrow();
+  for (const scene of SCENES) {
+    await page.goto(`./${fragmentOf(sessionOf(scene))}`);
+    await expectScene(page, scene);
+  }
+  await page.goto('./?from=mail');
+  await app.fill('Script source', 'Element("a").nonsense;');
+  await expect(app.editor('Script source').locator('.squiggly-error')).toHaveCount(1);
+});
+
+test('an update waits for the user, and loses nothing', async ({ app, page, host }) => {
+  await isKept(page);
+  host.release('Second');
+  await page.reload();
+  await expect(app.notices).toContainText('A new version');
+  await app.button('Later').click();
+  await page.reload();
+  await expect(app.notices).toContainText('A new version');
+  await expect(page).toHaveTitle('Treebench');
+  const other = await page.context().newPage();
+  await other.goto('./');
+  await expect(other.getByRole('region', { name: 'Notices' })).toContainText('A new version');
+  await app.query('"just typed"');
+  await app.button('Update and reload').click();
+  await expect(page).toHaveTitle('Second');
+  await expect(app.results).toContainText(['just typed']);
+  await expect(other.getByRole('region', { name: 'Notices' })).toContainText('updated in another tab');
+  await expect(other).toHaveTitle('Treebench');
+});
+
+test('Chromium finds the app installable', async ({ host, launchOptions }) => {
+  // A private profile can install nothing.
+  const profile = await chromium.launchPersistentContext(test.info().outputPath('profile'), {
+    ...launchOptions,
+    channel: 'chromium',
+  });
+  const page = await profile.newPage();
+  await page.goto(host.url);
+  await isKept(page);
+  const browser = await profile.newCDPSession(page);
+  const { errors, data } = await browser.send('Page.getAppManifest');
+  expect(errors).toEqual([]);
+  expect(Object.values(JSON.parse(data).file_handlers[0].accept).flat()).toEqual(
+    expect.arrayContaining(['.xml', '.xsl', '.html']),
+  );
+  expect(await browser.send('Page.getInstallabilityErrors')).toEqual({ installabilityErrors: [] });
+  await profile.close();
+});
+
+test('files that the system hands over are opened', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const files = [{ getFile: async () => new File(['<launched/>'], 'from-system.xml') }];
+    Object.defineProperty(window, 'launchQueue', { value: { setConsumer: (consume) => consume({ files }) } });
+  });
+  await page.reload();
+  await expect(app.source).toContainText('<launched/>');
+  await expect(app.button('orders.xml')).toBeVisible();
+});

@@ -1,0 +1,50 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { PassThrough } from 'node:stream';
+import { expect, onTestFinished, test } from 'vitest';
+import { runJobs } from './run-jobs.ts';
+import { scratchFolder } from './testing.ts';
+
+/** Each answer comes while the input is still open. */
+function start(folder) {
+  const [input, output] = [new PassThrough(), new PassThrough()];
+  const running = runJobs(input, output, folder);
+  onTestFinished(() => {
+    input.end();
+    return running;
+  });
+  const answers = createInterface({ input: output })[Symbol.asyncIterator]();
+  return async (line) => {
+    for (const byte of Buffer.from(`${line}\n`)) input.write(Buffer.of(byte));
+    return JSON.parse((await answers.next()).value);
+  };
+}
+
+const query = (document, more) => JSON.stringify({ tool: 'query', document, expression: 'string(/a)', ...more });
+
+test('a failed job does not end the run', async () => {
+  const ask = start(scratchFolder({ 'bad.xml': '<a>\n<b></a>' }));
+  expect(await ask('{')).toMatchObject({ ok: false, error: { kind: 'job' } });
+  expect(await ask('{"tool":"constructor"}')).toMatchObject({ error: { kind: 'job' } });
+  expect(await ask(query('bad.xml'))).toMatchObject({ error: { kind: 'document', file: 'bad.xml', line: 2 } });
+  const job = query('a.xml', { files: { 'a.xml': '<a>🌱\u2028</a>' }, expression: 'string-length(/a)' });
+  expect(await ask(`\uFEFF\r\n\n${job}\r`)).toMatchObject({ ok: true, items: [{ value: '2' }] });
+});
+
+test('a job’s own files come before the disk’s, and a changed file is read again', async () => {
+  const folder = scratchFolder({ 'a.xml': '<a>1</a>' });
+  const ask = start(folder);
+  expect((await ask(query('a.xml'))).items[0].value).toBe('1');
+  expect((await ask(query('a.xml', { files: { 'a.xml': '<a>2</a>' } }))).items[0].value).toBe('2');
+  writeFileSync(join(folder, 'a.xml'), '<a>3</a>');
+  expect((await ask(query('a.xml'))).items[0].value).toBe('3');
+});
+
+test('files outside the folder are not there', async () => {
+  const top = scratchFolder({ 'outside.xml': '<a/>', 'work/a.xml': '<a/>' });
+  const ask = start(join(top, 'work'));
+  for (const name of ['../outside.xml', join(top, 'outside.xml')]) {
+    expect((await ask(query(name))).error.message).toContain('There is no file');
+  }
+});

@@ -1,0 +1,133 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { expect, onTestFinished, test } from 'vitest';
+import { runSession } from './run-session.ts';
+import { scratchFolder } from './testing.ts';
+
+/** Runs a session in `work/`, with `disk` as that folder's files. The batch names all of them that are documents. */
+async function run(activeTool, settings, own, disk = {}, batch = {}) {
+  const files = Object.entries(own).map(([name, content]) => ({ name, text: content }));
+  const session = { format: 'treebench-session', version: 1, activeTool, settings: { [activeTool]: settings }, files };
+  const all = Object.entries({ ...disk, 's.treebench': JSON.stringify(session) });
+  const before = process.cwd();
+  process.chdir(join(scratchFolder(Object.fromEntries(all.map(([name, data]) => [`work/${name}`, data]))), 'work'));
+  onTestFinished(() => process.chdir(before));
+  const streams = [new PassThrough(), new PassThrough()];
+  const texts = Promise.all(streams.map((stream) => text(stream)));
+  const documents = Object.keys(disk).filter((name) => /\.(xml|html)$/.test(name));
+  const status = await runSession({ sessionFile: 's.treebench', documents, ...batch }, ...streams);
+  for (const stream of streams) stream.end();
+  const [output, errors] = await texts;
+  return { status, output, errors, results: batch.text ? [] : output.trim().split('\n').map(JSON.parse) };
+}
+
+const OWN = { 'own.xml': '<a><b>own</b></a>' };
+const TEXT = { text: true };
+
+test('without documents, the session’s own is used', async () => {
+  expect(await run('query', { xpath: '//b' }, OWN)).toMatchObject({
+    status: 0,
+    results: [{ document: 'own.xml', ok: true, status: 0, items: [{ value: 'own' }] }],
+  });
+});
+
+test('each document has its result, and the worst decides the status', async () => {
+  const disk = { 'none.xml': '<a/>', 'bad.xml': '<a>\n<b></a>', 'empty.xml': '', '../up.xml': '<b>é</b>' };
+  const { status, results, errors } = await run('query', { xpath: '//b' }, OWN, disk, {
+    documents: [...Object.keys(disk), 'gone.xml'],
+  });
+  expect(results.map((result) => result.status)).toEqual([1, 3, 3, 0, 3]);
+  expect(status).toBe(3);
+  expect(errors).toMatch(/^bad\.xml:2:\d+: .*\nempty\.xml: The file is empty.*\ngone\.xml: .*does not exist\.\n$/);
+});
+
+test('a query that is false is a negative answer', async () => {
+  expect(await run('query', { xpath: 'count(//b) = 2' }, OWN, {}, TEXT)).toMatchObject({
+    status: 1,
+    output: 'false\n',
+  });
+});
+
+test('a document finds files beside itself, and else those beside the session’s own', async () => {
+  const page = '<!DOCTYPE a SYSTEM "a.dtd"><a>&word;</a>';
+  const own = { 'own.xml': page, 'a.dtd': '<!ENTITY word "session">' };
+  const disk = { 'x/1.xml': page, 'y/2.xml': page, 'y/a.dtd': '<!ENTITY word "disk">' };
+  expect((await run('query', { xpath: '/a' }, own, disk, TEXT)).output).toBe('session\ndisk\n');
+});
+
+test('a document with the name of another of the session’s files does not replace that one', async () => {
+  const own = { 'want.xml': '<a>1</a>', 'got.xml': '<a>1</a>' };
+  const settings = { view: 'compare', old: 'want.xml', new: 'got.xml' };
+  const { results } = await run('diff', settings, own, { 'want.xml': '<a>2</a>', 'same.xml': '<a>1</a>' });
+  expect(results.map(({ same, status }) => [same, status])).toEqual([
+    [false, 1],
+    [true, 0],
+  ]);
+});
+
+test('an invalid document is listed, with status 1', async () => {
+  const own = { ...OWN, 'a.dtd': '<!ELEMENT a EMPTY>' };
+  const { status, output } = await run(
+    'validate',
+    { schema: 'a.dtd' },
+    own,
+    { '1.xml': '<a/>', '2.xml': '<a>x</a>' },
+    TEXT,
+  );
+  expect(status).toBe(1);
+  expect(output).toMatch(/^2\.xml:1:1: error: .*\n$/);
+});
+
+test('outputs keep their paths and encodings, and replace neither each other nor an input', async () => {
+  const latin = (link) => Buffer.from(`<meta charset=windows-1252><a href="${link}">é</a>`, 'latin1');
+  const settings = { rules: [{ find: 'old', replace: 'new' }] };
+  const disk = {
+    'a.html': latin('old'),
+    '../a.html': latin('old/2'),
+    'x/a.html': latin('old/3'),
+    'out/b.html': '<p>',
+    'b.html': '<p>',
+  };
+  const { results } = await run('links', settings, { 'own.html': '<p>' }, disk, { out: 'out' });
+  expect(results.map(({ written, error }) => written?.[0] ?? error.message)).toEqual([
+    'out/a.html',
+    'out/a-2.html',
+    'out/x/a.html',
+    'out/out/b.html',
+    expect.stringContaining('would replace the input'),
+  ]);
+  expect(readFileSync('out/a-2.html')).toEqual(latin('new/2'));
+});
+
+test('a stylesheet’s further files stay with its output, inside the folder', async () => {
+  const stylesheet = `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+      xmlns:exsl="http://exslt.org/common" extension-element-prefixes="exsl">
+    <xsl:template match="/"><html/><exsl:document href="../../part.txt" method="text">
+      <xsl:value-of select="document('own.xml')"/></exsl:document></xsl:template></xsl:stylesheet>`;
+  await run(
+    'transform',
+    { stylesheet: 's.xsl' },
+    { ...OWN, 's.xsl': stylesheet },
+    { 'a.xml': '<a>disk</a>' },
+    { out: 'out' },
+  );
+  expect(readdirSync('out', { recursive: true }).sort()).toEqual(['a', 'a/a.html', 'a/part.txt']);
+  expect(readFileSync('out/a/part.txt', 'utf8')).toBe('disk');
+});
+
+test('a script opens each document in turn', async () => {
+  const own = { ...OWN, 's.ts': 'files.open().getroot().tag' };
+  expect((await run('script', {}, own, { '1.xml': '<x/>', '2.xml': '<y/>' }, TEXT)).output).toBe('x\ny\n');
+});
+
+test.each([
+  ['later', {}, 'has no tool “later”'],
+  ['query', {}, 'lacks a file or an expression'],
+  ['query', { xpath: '/', language: 'sql' }, 'query.language must be'],
+  ['query', { xpath: '/', later: true }, 'does not know the setting query.later'],
+  ['clean', { strict: true }, 'needs a browser'],
+])('%s with %j is refused', async (tool, settings, cause) => {
+  await expect(run(tool, settings, OWN)).rejects.toThrow(cause);
+});
