@@ -113,7 +113,7 @@ test('a click in the output or the preview reveals the instruction and the node'
 
 test('the cursor on an instruction lights up what it wrote', async ({ app, page }) => {
   await openExample(app);
-  await stylesheet(app).getByText('"@shop"').click();
+  await stylesheet(app).getByText('"orders/@shop"').click();
   await expect.poll(() => lit(output(app))).toBe('Hedgerow Seeds');
   await expect(origin(app)).toContainText('xsl:value-of wrote 1 piece');
   await page.getByRole('tabpanel').getByRole('tab', { name: 'Preview' }).click();

@@ -5,11 +5,11 @@
   <xsl:param name="status" select="'shipped'"/>
   <xsl:param name="vat" select="0.2"/>
 
-  <xsl:template match="/orders">
+  <xsl:template match="/">
     <html>
       <body style="font-family: sans-serif">
-        <h1><xsl:value-of select="@shop"/>: <xsl:value-of select="$status"/> orders</h1>
-        <xsl:apply-templates select="order[@status = $status]"/>
+        <h1><xsl:value-of select="orders/@shop"/>: <xsl:value-of select="$status"/> orders</h1>
+        <xsl:apply-templates select="orders/order[@status = $status]"/>
       </body>
     </html>
   </xsl:template>
