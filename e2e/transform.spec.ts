@@ -109,6 +109,7 @@ test('a click in the output or the preview reveals the instruction and the node'
     .click({ position: { x: 30, y: 12 } });
   await expect(origin(app)).toContainText('Copied by a built-in rule');
   await expect.poll(() => lit(app.source)).toBe('Quinta das Amoras');
+  await expect.poll(() => lit(stylesheet(app))).toBe('<xsl:apply-templates select="customer"/>');
 });
 
 test('the cursor on an instruction lights up what it wrote', async ({ app, page }) => {

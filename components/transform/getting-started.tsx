@@ -1,4 +1,5 @@
 import { FileCog } from 'lucide-react';
+import { useState } from 'react';
 import { openExample } from '../../src/session/examples/examples.ts';
 import { TRANSFORM_EXAMPLE } from '../../src/session/examples/transform-example.ts';
 import { asDocument } from '../../src/session/session.ts';
@@ -7,7 +8,9 @@ import { isStylesheet } from '../../src/session/tools/transform.ts';
 import { chooseFiles } from '../documents/open-files.ts';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Button } from '../ui/button.tsx';
+import { TextInput } from '../ui/fields.tsx';
 import { EmptyState } from '../ui/notice.tsx';
+import { plural } from '../ui/wording.ts';
 import { TRANSFORM } from './descriptor.ts';
 import type { Files } from './use-files.ts';
 
@@ -29,9 +32,13 @@ export function GettingStarted({ files }: { files: Files }) {
   const [, change] = useSettings(TRANSFORM);
   const stylesheets = useSession((session) => session.files).filter(isStylesheet);
   const document = asDocument(files.document);
+  const [filter, setFilter] = useState('');
   // Of a whole library, only the user knows which file is the way in.
-  const offered =
-    stylesheets.length > MOST_OFFERS ? stylesheets.filter(({ name }) => !name.includes('/')) : stylesheets;
+  const isLibrary = stylesheets.length > MOST_OFFERS;
+  const wanted = filter.trim().toLowerCase();
+  const offered = stylesheets.filter(({ name }) =>
+    wanted ? name.toLowerCase().includes(wanted) : !isLibrary || !name.includes('/'),
+  );
   const write = () => {
     const [{ id }] = addFiles([{ name: 'style.xsl', content: IDENTITY }]);
     change({ stylesheet: id });
@@ -39,8 +46,18 @@ export function GettingStarted({ files }: { files: Files }) {
   };
   const actions = (
     <>
+      {document && isLibrary && (
+        <span className="stylesheet-search">
+          <TextInput
+            label="Find a stylesheet"
+            placeholder={`Find among ${plural(stylesheets.length, 'stylesheet')}`}
+            value={filter}
+            onChange={setFilter}
+          />
+        </span>
+      )}
       {document &&
-        offered.slice(-MOST_OFFERS).map(({ id, name }) => (
+        offered.slice(0, MOST_OFFERS).map(({ id, name }) => (
           <Button key={id} variant="primary" onClick={() => change({ stylesheet: id })}>
             Use {name}
           </Button>

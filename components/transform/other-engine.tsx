@@ -5,6 +5,7 @@ import { TaskNotice } from '../shell/task-notice.tsx';
 import { classes } from '../ui/classes.ts';
 import { EmptyState, Notice } from '../ui/notice.tsx';
 import { formatCount, plural } from '../ui/wording.ts';
+import { useLast } from './use-last.ts';
 
 export function OtherEngineNotice() {
   return (
@@ -32,13 +33,14 @@ function verdictOf(comparison: Comparison): string {
 /** Where xslt-processor's main output parts from ours. Give it only a run that is up to date. */
 export function Differences({ run }: { run: Run<'xsltProcessor'> | undefined }) {
   const task = useView(run, 'comparison', undefined);
-  const comparison = task.value;
+  const comparison = useLast(task.value);
   if (!comparison) return task.pending ? <EmptyState title="Comparing…" /> : <TaskNotice task={task} />;
   const { divergences = [], total = 0 } = comparison.verdict === 'failed' ? {} : comparison;
   const nothing = <span className="muted">(nothing)</span>;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-    <div className={classes('differences', task.stale && 'stale')} tabIndex={0}>
+    <div className={classes('differences', (!task.value || task.stale) && 'stale')} tabIndex={0}>
+      <TaskNotice task={task} />
       <p role="status" aria-label="Comparison">
         {verdictOf(comparison)}
         {total > divergences.length && ` These are the first ${formatCount(divergences.length)}.`}

@@ -35,11 +35,11 @@ export function OutputPane({ job, pointer }: { job: TaskState<Outcome>; pointer:
   const { value: outcome, error, stale } = job;
   const { show } = pointer;
   const isOurs = settings.engine === 'treebench';
-  const [outputName, setOutputName] = useState('');
+  const [outputName, setOutputName] = useState<string>();
   const outputs = outcome?.summary.outputs ?? [];
   const index = Math.max(
     0,
-    outputs.findIndex(({ name }) => name === outputName),
+    outputs.findIndex(({ name, length }) => (outputName === undefined ? length > 0 : name === outputName)),
   );
   const views = viewsFor(isOurs, outputs[index]?.method === 'text');
   const view = views.some(({ value }) => value === settings.view) ? settings.view : 'source';

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { PreviewPoint } from '../../src/engine/jobs/types/xslt.ts';
 import { type Elements, elementsIn, flag, MARKING, nodeOf } from '../documents/preview-marks.ts';
 import { useView } from '../jobs/use-view.ts';
@@ -40,6 +40,8 @@ export function OutputPreview({ outcome: { run }, index, stale, trace }: OutputV
   const [page, setPage] = useState<{ document: Document; elements: Elements }>();
   const [clicked, setClicked] = useState(-1);
 
+  const scrolled = useRef({ index, top: 0 });
+
   const ask = useEffectEvent((event: MouseEvent) => {
     const point = pointOf(event);
     if (!point || preview.stale) return;
@@ -51,6 +53,16 @@ export function OutputPreview({ outcome: { run }, index, stale, trace }: OutputV
     page?.document.addEventListener('click', (event) => ask(event), { signal: controller.signal });
     return () => controller.abort();
   }, [page]);
+
+  // Each edit loads the frame anew, and must not send it back to its top.
+  const onLoad = (document: Document) => {
+    const frame = document.defaultView;
+    if (scrolled.current.index === index) frame?.scrollTo(0, scrolled.current.top);
+    document.addEventListener('scroll', () => {
+      scrolled.current = { index, top: frame?.scrollY ?? 0 };
+    });
+    setPage({ document, elements: elementsIn(document) });
+  };
 
   const nodes = trace.written.value?.nodes;
   useEffect(() => {
@@ -72,7 +84,7 @@ export function OutputPreview({ outcome: { run }, index, stale, trace }: OutputV
           html={preview.value.markup}
           css={MARKING}
           stale={stale || preview.stale}
-          onLoad={(document) => setPage({ document, elements: elementsIn(document) })}
+          onLoad={onLoad}
         />
       )}
     </>

@@ -34,11 +34,7 @@ export function OutputSource({ outcome: { run, summary }, index, stale, trace }:
           These are the first {formatCount(LIMITS.shownOutput)} characters. The download has them all.
         </Notice>
       )}
-      {length === 0 && !stale && (
-        <Notice tone="info">
-          The output is empty{summary.outputs.length > 1 && index === 0 && ', but there are further result files'}.
-        </Notice>
-      )}
+      {length === 0 && !stale && <Notice tone="info">The output is empty.</Notice>}
       <OutputEditor
         label="Output source"
         language={method === 'text' ? 'plaintext' : method}

@@ -8,6 +8,7 @@ import { EmptyState } from '../ui/notice.tsx';
 import { VirtualList } from '../ui/virtual-list.tsx';
 import { formatCount, plural } from '../ui/wording.ts';
 import type { ShowPlace } from './places.tsx';
+import { useLast } from './use-last.ts';
 
 const COLUMNS = [
   { key: 'calls', label: 'Calls', title: 'How often it ran' },
@@ -37,10 +38,8 @@ function Row({ row }: { row: TemplateProfile }) {
 export function Profile({ task, onShow }: { task: TaskState<TemplateProfile[]>; onShow: ShowPlace }) {
   const [order, setOrder] = useState<Column>('selfMilliseconds');
   const [selected, setSelected] = useState<TemplateProfile>();
-  const rows = useMemo(
-    () => task.value?.toSorted((a, b) => b[order] - a[order] || b.calls - a.calls),
-    [task.value, order],
-  );
+  const profile = useLast(task.value);
+  const rows = useMemo(() => profile?.toSorted((a, b) => b[order] - a[order] || b.calls - a.calls), [profile, order]);
   if (!rows) return task.pending ? <EmptyState title="Profiling…" /> : <TaskNotice task={task} />;
   const written = rows.filter(({ place }) => place);
   const unused = written.filter(({ calls }) => calls === 0).length;
@@ -51,6 +50,7 @@ export function Profile({ task, onShow }: { task: TaskState<TemplateProfile[]>; 
   };
   return (
     <>
+      <TaskNotice task={task} />
       <div className="profile-head">
         <span className="clip spacer muted" role="status" aria-label="Coverage">
           {formatCount(written.length - unused)} of {plural(written.length, 'template')} ran
@@ -71,7 +71,7 @@ export function Profile({ task, onShow }: { task: TaskState<TemplateProfile[]>; 
       </div>
       <VirtualList
         label="Profile"
-        className="profile-rows"
+        className={classes('profile-rows', !task.value && 'stale')}
         subject={order}
         count={rows.length}
         selected={selected ? rows.indexOf(selected) : -1}

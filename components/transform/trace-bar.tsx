@@ -11,7 +11,7 @@ function Origin({ origin, onShow }: { origin: OutputOrigin; onShow: ShowPlace })
   const { label, instruction, source, sourcePath } = origin;
   return (
     <>
-      {instruction ? (
+      {label ? (
         <>
           Written by {label === 'text' ? 'literal text' : <code>{label}</code>}{' '}
           <PlaceLink place={instruction} onShow={onShow} /> for{' '}
@@ -27,6 +27,12 @@ function Origin({ origin, onShow }: { origin: OutputOrigin; onShow: ShowPlace })
         </button>
       ) : (
         <code title="No file holds this node">{sourcePath}</code>
+      )}
+      {!label && instruction && (
+        <>
+          {' '}
+          from <PlaceLink place={instruction} onShow={onShow} />
+        </>
       )}
     </>
   );

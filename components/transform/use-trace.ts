@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import { useCallback, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { OutputOrigin, OutputPoint, TemplateProfile, Written } from '../../src/engine/jobs/types/xslt.ts';
 import { select, useScreen } from '../../src/session/screen.ts';
 import { activateFile, fileNamed } from '../../src/session/store.ts';
@@ -21,6 +21,21 @@ export interface Trace {
   ask(point: OutputPoint): void;
 }
 
+/** A call that is given up may cost the worker and all that it has compiled, so tracing goes on while its run is wanted. */
+function useTracing(wanted: Run<'xslt'> | undefined): (run: Run<'xslt'>) => Promise<void> {
+  const signal = useRef<AbortSignal>(undefined);
+  useEffect(() => {
+    if (!wanted) return undefined;
+    const controller = new AbortController();
+    signal.current = controller.signal;
+    return () => controller.abort();
+  }, [wanted]);
+  return useCallback(async (run) => {
+    await run.view('trace', undefined, signal.current);
+    tracedRuns.add(run);
+  }, []);
+}
+
 /** Give it only a run that is up to date: a traced run reads the files as they are now. */
 export function useTrace(
   run: Run<'xslt'> | undefined,
@@ -29,12 +44,15 @@ export function useTrace(
   pointer: Pointer,
 ): Trace {
   const { cursor } = pointer;
+  const whenTraced = useTracing(run);
   const [asked, setAsked] = useState<{ run: Run<'xslt'> | undefined; point: OutputPoint }>();
   useEffect(() => cursor && setAsked(undefined), [cursor]);
   const point = asked?.run === run && asked?.point.output === output ? asked.point : undefined;
-  const origin = useTask(
-    useMemo(() => run && point && ((signal) => run.view('originAt', point, signal)), [run, point]),
+  const askOrigin = useMemo(
+    () => run && point && ((signal: AbortSignal) => whenTraced(run).then(() => run.view('originAt', point, signal))),
+    [run, point, whenTraced],
   );
+  const origin = useTask(askOrigin);
 
   const follow = useEffectEvent(({ instruction, source }: Partial<OutputOrigin>) => {
     pointer.point(instruction);
@@ -50,11 +68,10 @@ export function useTrace(
   const askWritten = useMemo(() => {
     if (!run || !cursor || view === 'profile') return undefined;
     return async (signal: AbortSignal) => {
-      const answer = await run.view('writtenBy', { ...cursor, output, inPreview: view === 'preview' }, signal);
-      if (answer) tracedRuns.add(run);
-      return answer;
+      await whenTraced(run);
+      return run.view('writtenBy', { ...cursor, output, inPreview: view === 'preview' }, signal);
     };
-  }, [run, cursor, output, view]);
+  }, [run, cursor, output, view, whenTraced]);
   // Typing moves the cursor too, and a slow trace must not stand between a keystroke and its output.
   // biome-ignore lint/correctness/useExhaustiveDependencies: a change of the pause alone would ask again
   const pause = useMemo(

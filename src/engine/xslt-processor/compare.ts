@@ -10,7 +10,7 @@ import { Source } from '../tree/source.ts';
 /** Tags, and the words between them; in a text output, white space is content too. */
 const MARKUP_TOKEN = /<[^<>]*>|<|[^<\s]+/g;
 const TEXT_TOKEN = /\s+|\S+/g;
-const CONTEXT = 60;
+const CONTEXT = 28;
 const LONGEST_STRETCH = 600;
 
 function isSameTree(ours: string, theirs: string, method: OutputMethod): boolean {
@@ -45,7 +45,8 @@ export function compareOutputs({ output: ours, method }: XsltResult, theirs: str
       return part.length > LONGEST_STRETCH ? `${part.slice(0, LONGEST_STRETCH)}…` : part;
     });
     const start = endOf(0, from[0]);
-    return { before: ours.slice(Math.max(0, start - CONTEXT), start), ours: ourPart, theirs: theirPart };
+    const before = ours.slice(Math.max(0, start - CONTEXT), start).replace(/\s+/g, ' ');
+    return { before: start > CONTEXT ? `…${before}` : before, ours: ourPart, theirs: theirPart };
   });
   return { verdict: isSameTree(ours, theirs, method) ? 'equivalent' : 'different', total: gaps.length, divergences };
 }

@@ -55,9 +55,10 @@ export class ShownOutput {
         left -= text.value.length;
         continue;
       }
-      for (const { index, 0: written } of this.source.text.slice(text.start, text.end).matchAll(CHARACTER)) {
-        left -= (written.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
-        if (left < 0) return text.start + index;
+      let passed = 0;
+      for (const { index } of this.source.text.slice(text.start, text.end).matchAll(CHARACTER)) {
+        passed += (text.value.codePointAt(passed) ?? 0) > 0xffff ? 2 : 1;
+        if (passed > left) return text.start + index;
       }
       break;
     }

@@ -21,10 +21,16 @@ function offsetOfCursor(source: Source, { line, column }: Position): number {
   return column > 1 && /^[\r\n]?$/.test(source.text.charAt(offset)) ? offset - 1 : offset;
 }
 
+/** A time of day may differ between two runs, and moves nothing. */
+function isSameButForDigits(one: string, other: string): boolean {
+  return one === other || one.replace(/\d/g, '0') === other.replace(/\d/g, '0');
+}
+
 export function xsltViews(finished: Finished, runTraced: RunTraced, workspace: Workspace): XsltViews {
   const shown = finished.outputs.map((output) => new ShownOutput(output));
   let rerun: ReturnType<RunTraced> | undefined;
   let maps: OutputMap[] | undefined;
+  let isAligned: boolean | undefined;
 
   function traced() {
     rerun ??= runTraced();
@@ -34,15 +40,17 @@ export function xsltViews(finished: Finished, runTraced: RunTraced, workspace: W
   function outputMaps(): OutputMap[] {
     const { result, trace } = traced();
     maps ??= result.documents.map((document) => mapOutput(document, trace));
-    // A time of day may differ between the runs, and moves nothing.
-    const isAligned = ({ text }: OutputMap, index: number) => text.length === shown[index].source.text.length;
-    if (maps.length === shown.length && maps.every(isAligned)) return maps;
+    isAligned ??=
+      maps.length === shown.length &&
+      maps.every(({ text }, index) => isSameButForDigits(text, shown[index].source.text));
+    if (isAligned) return maps;
     const message = 'This output cannot be traced: the stylesheet gives another one each time it runs.';
     throw new EngineError('stylesheet', message);
   }
 
   return {
     ...outputViews(finished, shown),
+    trace: () => void traced(),
     originAt(point) {
       const output = shown[point.output];
       const offset = 'node' in point ? output.offsetOf(point) : offsetOfCursor(output.source, point);

@@ -62,9 +62,9 @@ export interface PreviewPoint {
 /** What made a stretch of the output. */
 export interface OutputOrigin {
   range: Range;
-  /** `xsl:value-of`, `<td>`, `text` or `built-in rule`. */
-  label: string;
-  /** Absent when a built-in rule copied the text. */
+  /** `xsl:value-of`, `<td>` or `text`; absent when a built-in rule copied the text. */
+  label?: string;
+  /** For a built-in rule, the `xsl:apply-templates` that led to it, if there is one. */
   instruction?: Place;
   /** The current node, or the node that was copied. Absent when no file holds it. */
   source?: Place;
@@ -106,6 +106,8 @@ export interface OutputViews {
 
 /** These run the transform once more, with tracing, when one of them is first asked. */
 export interface XsltViews extends OutputViews {
+  /** Does that and no more, so that a question can be given up without giving up the run. */
+  trace(): void;
   originAt(point: OutputPoint): OutputOrigin | null;
   /** For the innermost instruction at a place in a stylesheet. */
   writtenBy(at: Position & { file: string; output: number; inPreview: boolean }): Written | null;

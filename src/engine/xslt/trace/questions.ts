@@ -10,8 +10,7 @@ import type { Stylesheet } from '../stylesheet.ts';
 import type { OutputMap, Span } from './output-map.ts';
 import type { Origin, Trace } from './trace.ts';
 
-export function labelOf(instruction: TreeNode | null): string {
-  if (instruction === null) return 'built-in rule';
+export function labelOf(instruction: TreeNode): string {
   if (instruction.kind === TEXT) return 'text';
   return isXsl(instruction) ? instruction.name.qualified : `<${instruction.name.qualified}>`;
 }
@@ -21,12 +20,13 @@ export function originAt({ spans }: OutputMap, offset: number): (Span & Omit<Out
   const found = spans.find(({ start, end }) => start <= offset && offset < end);
   if (!found) return undefined;
   const { instruction, node, frame } = found.origin;
+  const writer = instruction ?? frame.call.site;
   const document = documentOf(node);
   return {
     start: found.start,
     end: found.end,
-    label: labelOf(instruction),
-    instruction: instruction ? placeOf(instruction, true) : undefined,
+    label: instruction ? labelOf(instruction) : undefined,
+    instruction: writer ? placeOf(writer, true) : undefined,
     source: node === document ? document.source?.place(0, 0) : placeOf(node, true),
     sourcePath: nodePath(node, document ? documentNamespaces(document) : new Map()),
     stack: stackOf(frame),
