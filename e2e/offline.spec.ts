@@ -71,12 +71,19 @@ test('Chromium finds the app installable', async ({ host, launchOptions }) => {
   await profile.close();
 });
 
-test('files that the system hands over are opened', async ({ app, page }) => {
+test('files and links that the system hands over are opened', async ({ app, page }) => {
   await page.addInitScript(() => {
     const files = [{ getFile: async () => new File(['<launched/>'], 'from-system.xml') }];
-    Object.defineProperty(window, 'launchQueue', { value: { setConsumer: (consume) => consume({ files }) } });
+    const setConsumer = (consume) => {
+      window.launch = consume;
+      consume({ files });
+    };
+    Object.defineProperty(window, 'launchQueue', { value: { setConsumer } });
   });
   await page.reload();
   await expect(app.source).toContainText('<launched/>');
   await expect(app.button('orders.xml')).toBeVisible();
+  const targetURL = page.url() + fragmentOf(sessionOf(SCENES[0]));
+  await page.evaluate((launch) => window.launch(launch), { files: [], targetURL });
+  await expectScene(page, SCENES[0]);
 });

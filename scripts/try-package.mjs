@@ -8,7 +8,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const folder = mkdtempSync(join(tmpdir(), 'treebench-package-'));
-const command = join(folder, 'node_modules/.bin/treebench');
+const command = join(folder, 'bin/treebench');
 const npm = (...args) => execFileSync('npm', args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
 const treebench = (args, input) => execFileSync(command, args, { cwd: folder, input, encoding: 'utf8' });
 
@@ -16,16 +16,16 @@ function install() {
   const source = process.argv.includes('--git')
     ? `git+${pathToFileURL(process.cwd())}#${execFileSync('git', ['rev-parse', 'HEAD'], { encoding: 'utf8' }).trim()}`
     : join(folder, npm('pack', '--silent', '--pack-destination', folder));
-  npm('install', '--prefix', folder, '--no-audit', '--no-fund', source);
+  npm('install', '--global', '--prefix', folder, '--no-audit', '--no-fund', source);
 }
 
 /** One job for each engine that loads a chunk or a binary of its own. */
 function tryJobs() {
-  const files = { 'a.xml': '<a>é</a>', 'a.dtd': '<!ELEMENT a EMPTY>' };
+  const files = { 'a.xml': '<a>é</a>', 'a.dtd': '<!ELEMENT a EMPTY>', 'a.ts': 'console.log(6 * 7)' };
   const jobs = [
     { tool: 'query', language: 'xpath3', expression: 'upper-case(/a)' },
     { tool: 'validate', schema: 'a.dtd' },
-    { tool: 'script', script: 'console.log(6 * 7)' },
+    { tool: 'script', script: 'a.ts' },
   ];
   const input = jobs.map((job) => JSON.stringify({ ...job, files, document: 'a.xml' })).join('\n');
   const [query, validation, script] = treebench(['run'], input).trim().split('\n').map(JSON.parse);
@@ -58,7 +58,10 @@ try {
   install();
   tryJobs();
   await tryServer();
-  assert.match(readFileSync(join(folder, 'node_modules/treebench/dist/cli/licenses.txt'), 'utf8'), /^libxml2-wasm /m);
+  assert.match(
+    readFileSync(join(folder, 'lib/node_modules/treebench/dist/cli/licenses.txt'), 'utf8'),
+    /^libxml2-wasm /m,
+  );
   console.log('The installed package serves the app and runs jobs.');
 } finally {
   rmSync(folder, { recursive: true, force: true });

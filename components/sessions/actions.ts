@@ -6,11 +6,11 @@ import { parseSession, type Reading, SESSION_EXTENSION, writeSession } from '../
 import { isSessionLink, readLink } from '../../src/session/format/link.ts';
 import type { Session } from '../../src/session/session.ts';
 import { describeStorageFailure, startAutosave, useKeeping } from '../../src/session/storage/autosave.ts';
-import { openNew, reportFaults, resume } from '../../src/session/storage/library.ts';
+import { listSessions, openNew, reportFaults, resume } from '../../src/session/storage/library.ts';
 import { latestSession } from '../../src/session/store.ts';
 import { extensionsFileOf } from '../../src/session/tools/script.ts';
 import { closeDialog } from '../ui/dialog.tsx';
-import { attempt } from '../ui/toasts.tsx';
+import { attempt, toast } from '../ui/toasts.tsx';
 import { download } from '../ui/transfer.ts';
 import { formatSize } from '../ui/wording.ts';
 
@@ -44,6 +44,7 @@ async function openForeign(reading: Reading): Promise<void> {
   closeDialog();
   await openNew(reading.session, { foreign: extensionsFileOf(reading.session) !== undefined });
   reportFaults(reading);
+  if ((await listSessions()).length > 1) toast('Opened as a new session. Your own work is under “All sessions”.');
 }
 
 export function importSession(file: File): Promise<unknown> {

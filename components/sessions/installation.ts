@@ -4,9 +4,14 @@ import { isAtRisk, saveNow, useKeeping } from '../../src/session/storage/autosav
 import { openFiles } from '../documents/open-files.ts';
 import { attempt } from '../ui/toasts.tsx';
 
+interface Launch {
+  files: FileSystemFileHandle[];
+  targetURL?: string;
+}
+
 declare global {
   interface Window {
-    launchQueue?: { setConsumer(consume: (launch: { files: FileSystemFileHandle[] }) => void): void };
+    launchQueue?: { setConsumer(consume: (launch: Launch) => void): void };
   }
   interface WindowEventMap {
     beforeinstallprompt: Event & { prompt(): Promise<unknown> };
@@ -69,11 +74,20 @@ export function watchForInstallOffer(): void {
   });
 }
 
+/** The launch that started the page comes too, and its link has been opened already. */
+let startingHash = location.hash;
+
+/** The system does not navigate a window that is open: it hands over the files, or the link that was clicked. */
+function takeLaunch({ files, targetURL }: Launch): void {
+  const hash = targetURL ? new URL(targetURL).hash : '';
+  if (hash !== '' && hash !== startingHash) location.hash = hash;
+  startingHash = '';
+  attempt(async () => openFiles(await Promise.all(files.map((handle) => handle.getFile()))));
+}
+
 /** Call it once there is a session for launched files to join. */
 export function startInstallation(): void {
-  window.launchQueue?.setConsumer(({ files }) =>
-    attempt(async () => openFiles(await Promise.all(files.map((handle) => handle.getFile())))),
-  );
+  window.launchQueue?.setConsumer(takeLaunch);
   // Where workers are forbidden, the app still works online.
   if (import.meta.env.PROD && 'serviceWorker' in navigator) register(navigator.serviceWorker).catch(() => undefined);
 }

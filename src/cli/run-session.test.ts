@@ -117,9 +117,10 @@ test('a stylesheet’s further files stay with its output, inside the folder', a
   expect(readFileSync('out/a/part.txt', 'utf8')).toBe('disk');
 });
 
-test('a script opens each document in turn', async () => {
-  const own = { ...OWN, 's.ts': 'files.open().getroot().tag' };
-  expect((await run('script', {}, own, { '1.xml': '<x/>', '2.xml': '<y/>' }, TEXT)).output).toBe('x\ny\n');
+test('a script opens each document in turn, and logs to standard error', async () => {
+  const own = { ...OWN, 's.ts': 'console.log("hi"); files.open().getroot().tag' };
+  const { output, errors } = await run('script', {}, own, { '1.xml': '<x/>', '2.xml': '<y/>' }, TEXT);
+  expect([output, errors]).toEqual(['x\ny\n', '1.xml: hi\n2.xml: hi\n']);
 });
 
 test.each([

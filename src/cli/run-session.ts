@@ -5,6 +5,8 @@ import { EngineError, toJobError } from '../engine/errors.ts';
 import type { ReadFile } from '../engine/jobs/cache.ts';
 import { Engine } from '../engine/jobs/engine.ts';
 import type { JobError } from '../engine/jobs/types/common.ts';
+import type { Result } from '../engine/jobs/types/tools.ts';
+import type { XsltResult } from '../engine/jobs/types/xslt.ts';
 import { LIMITS } from '../engine/limits.ts';
 import { freeFileName } from '../session/file-names.ts';
 import { parseSession } from '../session/format/format.ts';
@@ -62,8 +64,19 @@ function readerFor({ files }: Session, disk: ReadFile, own?: SessionFile, docume
   return (name) => contents.get(name) ?? disk(name) ?? contents.get(beside(name));
 }
 
+type Remark = Pick<JobError, 'file' | 'line' | 'column' | 'message'>;
+
+/** What a result holds beside its output: warnings, `xsl:message`s and a script's console. */
+function remarksOf(result: Result): Remark[] {
+  const { warnings = [], messages = [], console = [] } = result as Partial<XsltResult>;
+  return [
+    ...warnings.map((warning) => ({ ...warning, message: `${warning.severity}: ${warning.message}` })),
+    ...[...messages, ...console.map(({ text }) => text)].map((message) => ({ message })),
+  ];
+}
+
 /** As a compiler would put it, without the control characters that a terminal would act on. */
-function describe(document: string, { file, line, column, message }: JobError): string {
+function describe(document: string, { file, line, column, message }: Remark): string {
   const place = [file ?? 'expression', line, column].filter((part) => part !== undefined).join(':');
   const places = file === document ? [place] : line === undefined ? [document] : [document, place];
   return `${[...places, message].join(': ').replace(/\p{Cc}/gu, ' ')}\n`;
@@ -91,6 +104,7 @@ export async function runSession(batch: Batch, output: Writable, errors: Writabl
     const reader = readerOf(job);
     const outputs = () => reader.outputs(outcome, { job, session, workspace: engine.workspace() });
     const status = reader.isNegative?.(outcome) ? EXIT.negative : EXIT.success;
+    if (batch.text || folder) for (const remark of remarksOf(outcome.result())) errors.write(describe(label, remark));
     if (batch.text) return { status, printed: outputs().main.content };
     const fields = folder ? { written: folder.write(document?.name ?? 'output', outputs()) } : outcome.result();
     return { status, printed: `${JSON.stringify({ document: label, ok: true, status, ...fields })}\n` };

@@ -7,7 +7,7 @@ import { onActiveDocument } from './tool.ts';
 export interface LinksSettings extends LinkSelection, Required<LinkRewrite> {}
 
 export function linksJob(file: SessionFile, { resolveBase, absolute, rules }: Required<LinkRewrite>): LinksJob {
-  const rewrites = resolveBase || absolute || rules.length > 0;
+  const rewrites = resolveBase || absolute || rules.some(({ find }) => find !== '');
   const rewrite = rewrites ? { resolveBase, absolute, rules } : undefined;
   return { tool: 'links', ...referenceTo(file), baseUrl: baseUrlOf(file), rewrite };
 }
