@@ -97,6 +97,10 @@ describe('elements', () => {
       'indent(second, { space: "\\t" })\ntostring(second, { withTail: false })',
       '<book id="b">\n\t<title>Two</title>\n</book>',
     ],
+    [
+      'const lengths = () => [root, second].map((node) => node.length); const seen = lengths(); second.append(first); seen.push(...lengths()); SubElement(root, "x");\n[...seen, root.length, root[1] === second]',
+      [4, 1, 3, 2, 4, true],
+    ],
     ['second[0].append(root)', fails(/^ValueError: An element cannot be put inside itself/)],
     ['first.remove(map)', fails(/^ValueError: The element is not a child/)],
     ['first.text = 5', fails(/^TypeError: The value must be string, not 5/)],

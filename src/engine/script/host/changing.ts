@@ -46,6 +46,11 @@ export function changedElement(realm: Realm, handle: number): ElementNode {
   return elementAt(realm, handle);
 }
 
+function changedAlone(realm: Realm, handle: number) {
+  realm.trees.prepareOwnChange(handle);
+  return childAt(realm, handle);
+}
+
 function leafText(realm: Realm, kind: number, text: string): string {
   const forbidden = (kind === COMMENT ? /--|-$/ : /\?>/).exec(text);
   if (forbidden) throw new ApiError('ValueError', `This node cannot be written with “${forbidden[0]}” there.`);
@@ -88,7 +93,8 @@ export const CHANGING = {
   ),
 
   newChild: operation([HANDLE, TEXT, ATTRIBUTES, NAMESPACES], (realm, handle, tag, attributes, namespaces) => {
-    const parent = changedElement(realm, handle);
+    realm.trees.prepareOwnChange(handle);
+    const parent = elementAt(realm, handle);
     const element = createElement(NO_NAME);
     realm.trees.spend(BYTES_PER_ELEMENT);
     // It joins its siblings only when it is complete, so a bad name leaves nothing behind.
@@ -130,29 +136,30 @@ export const CHANGING = {
   }),
 
   setText: operation([HANDLE, TEXT_OR_NULL], (realm, handle, text) => {
-    const node = changedChild(realm, handle);
+    const node = changedAlone(realm, handle);
     if (node.kind === ELEMENT) replaceText(node, node.first, text && storable(realm, text));
     else node.value = leafText(realm, node.kind, text ?? '');
   }),
 
   setTail: operation([HANDLE, TEXT_OR_NULL], (realm, handle, text) => {
-    const node = changedChild(realm, handle);
+    const node = changedAlone(realm, handle);
     if (node.parent) replaceText(node.parent, node.next, text && storable(realm, text));
   }),
 
   setAttribute: operation([HANDLE, TEXT, TEXT], (realm, handle, tag, value) => {
-    const element = changedElement(realm, handle);
+    realm.trees.prepareOwnChange(handle);
+    const element = elementAt(realm, handle);
     setAttribute(element, nameAt(element, tag, 'attribute', realm.prefixes), storable(realm, value));
   }),
 
   removeAttribute: operation([HANDLE, TEXT], (realm, handle, tag) => {
-    const attribute = findAttributeByTag(changedChild(realm, handle), tag);
+    const attribute = findAttributeByTag(changedAlone(realm, handle), tag);
     if (attribute) removeAttribute(attribute);
   }),
 
   /** Without a position, or with one that no child has, at the end. */
   insert: operation([HANDLE, HANDLE, v.optional(v.number())], (realm, parentHandle, childHandle, position) => {
-    realm.trees.prepareChange(parentHandle, childHandle);
+    realm.trees.prepareOwnChange(parentHandle, childHandle);
     const parent = elementAt(realm, parentHandle);
     const following = position === undefined ? null : childAtPosition(realm, parent, position);
     move(realm.trees, childAt(realm, childHandle), parent, following);

@@ -56,6 +56,8 @@ export function move(trees: Trees, node: ChildNode, parent: ParentNode, followin
     if (above === node) throw new ApiError('ValueError', 'An element cannot be put inside itself.');
   }
   if (documentOf(node)?.source !== documentOf(parent)?.source) trees.forgetSource(node);
+  trees.childLists.delete(parent);
+  if (node.parent !== null) trees.childLists.delete(node.parent);
   const tail = textFrom(node.next);
   if (node.parent !== null) replaceText(node.parent, node.next, null);
   insertChild(parent, node, following);

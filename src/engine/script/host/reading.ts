@@ -10,16 +10,12 @@ import { childAt, documentAt, elementAt, HANDLE, NAMESPACES, operation, TEXT } f
 import type { Realm } from './realm.ts';
 import { subtree } from './trees.ts';
 
-const childLists = new WeakMap<ElementNode, { version: number; byTag: Map<string, ChildNode[]> }>();
-
-/** Kept until the next change, so that a loop over positions is not quadratic. */
 function childrenOf(realm: Realm, node: ChildNode, tag = ''): readonly ChildNode[] {
   if (node.kind !== ELEMENT) return [];
-  const { version } = realm.trees;
-  const known = childLists.get(node);
-  const byTag = known?.version === version ? known.byTag : new Map<string, ChildNode[]>();
+  const { childLists } = realm.trees;
+  const byTag = childLists.get(node) ?? new Map<string, ChildNode[]>();
   const children = byTag.get(tag) ?? childElements(node).filter(anyTagTest(tag === '' ? [] : [tag]));
-  childLists.set(node, { version, byTag: byTag.set(tag, children) });
+  childLists.set(node, byTag.set(tag, children));
   return children;
 }
 

@@ -42,6 +42,8 @@ export function* subtree(top: TreeNode): Generator<TreeNode> {
 export class Trees {
   /** Counts changes, so that what was worked out from a tree can be dropped. */
   version = 0;
+  /** By parent, then by tag. They are kept so that a loop over positions is not quadratic. */
+  childLists = new WeakMap<TreeNode, Map<string, ChildNode[]>>();
   readonly #handles = new Handles();
   readonly #homes = new WeakMap<TreeNode, Home>();
   readonly #copies = new Map<TreeNode, TreeNode>();
@@ -79,8 +81,14 @@ export class Trees {
     return this.#originals.size === 0 ? node : (this.#originals.get(node) ?? node);
   }
 
-  /** Makes these nodes fit to be changed. Look them up only afterwards. */
+  /** Makes these nodes, and all below them, fit to be changed. Look them up only afterwards. */
   prepareChange(...handles: number[]): void {
+    this.prepareOwnChange(...handles);
+    this.childLists = new WeakMap();
+  }
+
+  /** The same, for a change to nothing but these nodes' own attributes, text and children. */
+  prepareOwnChange(...handles: number[]): void {
     this.version++;
     for (const handle of handles) {
       const root = rootOf(this.node(handle));
@@ -92,6 +100,7 @@ export class Trees {
           `A tree cannot change while a query, a stylesheet or rewriteLinks goes through it. ${advice}`,
         );
       }
+      this.childLists.delete(this.node(handle));
       if (this.#originals.size === 0) continue;
       for (let node: TreeNode | null = this.node(handle); node !== null; node = node.parent) {
         this.#originals.delete(node);
