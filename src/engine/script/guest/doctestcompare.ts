@@ -1,9 +1,11 @@
 // lxml.doctestcompare: the relaxed comparison.
+
 import { handleOf } from './etree/handles.ts';
 import { fromstring } from './etree/parsing.ts';
 import type { Node } from './etree/tree.ts';
 import { host } from './host.ts';
 import { documentFromstring } from './html/parsing.ts';
+import { PARSE } from './internal.ts';
 import { type Callable, callable } from './types.ts';
 
 class XmlChecker {
@@ -15,7 +17,7 @@ class XmlChecker {
   /** Each difference on a line; empty when there is none. */
   outputDifference(want: string | Node, got: string | Node): string {
     const [expected, actual] = [want, got].map((given) =>
-      handleOf(typeof given === 'string' ? this.parse(given) : given),
+      handleOf(typeof given === 'string' ? this[PARSE](given) : given),
     );
     return host
       .compare(expected, actual)
@@ -24,14 +26,14 @@ class XmlChecker {
   }
 
   /** @internal */
-  protected parse(text: string): Node {
+  protected [PARSE](text: string): Node {
     return fromstring(text.trim());
   }
 }
 
 class HtmlChecker extends XmlChecker {
   /** @internal */
-  protected override parse(text: string): Node {
+  protected override [PARSE](text: string): Node {
     return documentFromstring(text);
   }
 }

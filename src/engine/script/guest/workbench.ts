@@ -1,4 +1,5 @@
 // What scripts have beyond lxml: the session's files, results and the console.
+
 import { ValueError } from './errors.ts';
 import type { ElementBase } from './etree/element.ts';
 import { HANDLE, handleOf, hasHandle, wrapOptional } from './etree/handles.ts';
@@ -7,6 +8,7 @@ import { XSLTResult } from './etree/xslt.ts';
 import { host } from './host.ts';
 import type { HtmlElement } from './html/element.ts';
 import { inspect } from './inspect.ts';
+import { METHOD } from './internal.ts';
 import { ObjectifiedDataElement } from './objectify/elements.ts';
 import { allowOnly, isPlainObject } from './types.ts';
 
@@ -33,7 +35,7 @@ function isData(value: unknown, depth = 0): boolean {
 }
 
 function textOf(value: unknown): { text: string; syntax: Syntax } {
-  if (value instanceof XSLTResult) return { text: value.toString(), syntax: value.method };
+  if (value instanceof XSLTResult) return { text: value.toString(), syntax: value[METHOD] };
   if (isData(value)) return { text: JSON.stringify(value, null, 2), syntax: 'json' };
   if (!isNode(value) && !isNodeList(value)) return { text: inspect(value), syntax: 'text' };
   const nodes = [value].flat() as Node[];

@@ -14,6 +14,9 @@ import { tagOf } from './names.ts';
 import type { Realm } from './realm.ts';
 import { fromWire, itemsFromWire, toWire, wireItems } from './values.ts';
 
+/** A list up to this long crosses faster as separate operands. */
+const MOST_SPREAD = 32;
+
 /** The script's functions by `{uri}name`. */
 export type Callees = ReadonlyMap<string, GuestValue>;
 
@@ -99,7 +102,9 @@ export class ExtensionTable {
   #callWithValues(name: Name, callee: GuestValue, values: readonly Value[], call: Call): Value {
     const { trees } = this.#realm;
     const operands = values.map((value) => toWire(trees, value));
-    return this.#converted(name, fromWire, this.#call(callee, operands, call));
+    const [first] = operands;
+    const isShortList = operands.length === 1 && typeof first === 'object' && first.length <= MOST_SPREAD;
+    return this.#converted(name, fromWire, this.#call(callee, isShortList ? [null, ...first] : operands, call));
   }
 
   #call(callee: GuestValue, operands: unknown[], call: Call): unknown {

@@ -1,6 +1,6 @@
 import { ValueError } from '../errors.ts';
 import { host } from '../host.ts';
-import type { WireValue } from '../protocol.ts';
+import type { WireItem, WireValue } from '../protocol.ts';
 import { allowOnly, type Dynamic, recordFrom } from '../types.ts';
 import type { ElementBase } from './element.ts';
 import { wrap } from './handles.ts';
@@ -40,15 +40,16 @@ export const CONTEXT: XPathContext = Object.freeze({
 
 type Callee = (...operands: never[]) => unknown;
 
+/** After a null come the items of a list that is the only argument. */
 function functionCallee(name: string, body: unknown): Callee {
   if (typeof body !== 'function') throw new TypeError(`The extension “${name}” is not a function.`);
-  return (...operands: WireValue[]) => {
-    // Each call costs QuickJS as much as a dozen steps, so the usual cases make none that they can spare.
-    const first = operands[0];
+  // Arrays and calls are dear in QuickJS, so the usual cases make none that they can spare.
+  return (first: WireValue | null | undefined, ...rest: WireValue[]) => {
     let result: unknown;
     if (first === undefined) result = body(CONTEXT);
-    else if (operands.length === 1) result = body(CONTEXT, typeof first === 'object' ? fromWire(first) : first);
-    else result = body(CONTEXT, ...operands.map(fromWire));
+    else if (first === null) result = body(CONTEXT, fromWire(rest as WireItem[]));
+    else if (rest.length === 0 && typeof first !== 'object') result = body(CONTEXT, first);
+    else result = body(CONTEXT, fromWire(first), ...rest.map(fromWire));
     const type = typeof result;
     return type === 'boolean' || type === 'string' || type === 'number' ? result : toWire(result);
   };

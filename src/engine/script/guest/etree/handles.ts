@@ -1,5 +1,7 @@
 // Each node of the host has one object here for as long as the run lasts, so `===` and one's own properties work.
+
 import { host } from '../host.ts';
+import { CLASS_FOR } from '../internal.ts';
 import { HANDLE_KINDS, KIND_BITS } from '../protocol.ts';
 import type { ElementBase } from './element.ts';
 import type { ElementClass, ElementClassLookup } from './lookup.ts';
@@ -31,7 +33,7 @@ export function remember(handle: number, element: ElementBase): void {
 /** @internal */
 export function lookUpClass(handle: number): ElementClass {
   const [parser, tag] = host.classKey(handle);
-  return LOOKUPS[parser]?.classFor(tag, handle) ?? DEFAULT_CLASSES[HANDLE_KINDS.element];
+  return LOOKUPS[parser]?.[CLASS_FOR](tag, handle) ?? DEFAULT_CLASSES[HANDLE_KINDS.element];
 }
 
 type PlainClass = new (handle: number) => ElementBase;
@@ -46,7 +48,7 @@ export function PlainElement(this: { [HANDLE]: number }, handle: number): void {
 export function wrap(handle: number): ElementBase {
   const known = elements[handle >> KIND_BITS];
   if (known !== undefined) return known;
-  const kind = handle % HANDLE_KINDS.count;
+  const kind = handle & (HANDLE_KINDS.count - 1);
   if (kind === HANDLE_KINDS.element) return new (PlainElement as unknown as PlainClass)(handle);
   const type = kind === HANDLE_KINDS.classedElement ? lookUpClass(handle) : DEFAULT_CLASSES[kind];
   waitingHandle = handle;

@@ -1,5 +1,7 @@
 // Chooses the class of each element that a parser makes.
+
 import { host } from '../host.ts';
+import { CHOOSE, CLASS_FOR } from '../internal.ts';
 import { type Callable, callable, recordFrom } from '../types.ts';
 import { ElementBase } from './element.ts';
 import { splitTag, type Tag, tagText } from './qname.ts';
@@ -21,12 +23,12 @@ export abstract class ElementClassLookup {
   }
 
   /** @internal */
-  classFor(tag: string, handle: number): ElementClass | undefined {
-    return checkedClass(this.choose(tag, handle)) ?? this.#fallback?.classFor(tag, handle);
+  [CLASS_FOR](tag: string, handle: number): ElementClass | undefined {
+    return checkedClass(this[CHOOSE](tag, handle)) ?? this.#fallback?.[CLASS_FOR](tag, handle);
   }
 
   /** @internal */
-  protected abstract choose(tag: string, handle: number): ElementClass | null | undefined;
+  protected abstract [CHOOSE](tag: string, handle: number): ElementClass | null | undefined;
 }
 
 class DefaultLookup extends ElementClassLookup {
@@ -38,7 +40,7 @@ class DefaultLookup extends ElementClassLookup {
   }
 
   /** @internal */
-  protected choose(): ElementClass | undefined {
+  protected [CHOOSE](): ElementClass | undefined {
     return this.#element;
   }
 }
@@ -54,7 +56,7 @@ class NamespaceLookup extends ElementClassLookup {
   }
 
   /** @internal */
-  protected choose(tag: string): ElementClass | undefined {
+  protected [CHOOSE](tag: string): ElementClass | undefined {
     const [uri, local] = splitTag(tag);
     const classes = this.#namespaces.get(uri);
     return classes?.[local] ?? classes?.[''];
@@ -72,7 +74,7 @@ class AttributeLookup extends ElementClassLookup {
   }
 
   /** @internal */
-  protected choose(_tag: string, handle: number): ElementClass | undefined {
+  protected [CHOOSE](_tag: string, handle: number): ElementClass | undefined {
     return this.#classes.get(host.attribute(handle, this.#attribute));
   }
 }
@@ -83,7 +85,7 @@ export abstract class CustomElementClassLookup extends ElementClassLookup {
   abstract lookup(nodeType: 'element', document: null, namespace: string | null, name: string): ElementClass | null;
 
   /** @internal */
-  protected choose(tag: string): ElementClass | null {
+  protected [CHOOSE](tag: string): ElementClass | null {
     return this.lookup('element', null, ...splitTag(tag));
   }
 }

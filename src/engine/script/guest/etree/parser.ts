@@ -1,5 +1,6 @@
 import { DocumentInvalid, type LogEntry, LxmlError, XMLSyntaxError } from '../errors.ts';
 import { host } from '../host.ts';
+import { DELIVER, READ } from '../internal.ts';
 import { NO_PARSER } from '../protocol.ts';
 import { type Attributes, allowOnly, type Callable, callable, type Dynamic, type Namespaces } from '../types.ts';
 import type { ElementBase } from './element.ts';
@@ -79,11 +80,11 @@ export abstract class Parser {
   close(): Dynamic {
     const text = this.#fed.join('');
     this.#fed = [];
-    return this.deliver(this.read({ text }));
+    return this[DELIVER](this[READ]({ text }));
   }
 
   /** @internal */
-  read(input: Input, baseUrl?: string): ElementBase | null {
+  [READ](input: Input, baseUrl?: string): ElementBase | null {
     if (this.resolvers.size > 0 && !RESOLVERS.has(this.#number)) {
       // Plain parsers share a number, and this one now needs its own.
       this.setElementClassLookup(LOOKUPS[this.#number]);
@@ -109,7 +110,7 @@ export abstract class Parser {
   }
 
   /** @internal */
-  deliver(root: ElementBase | null): unknown {
+  [DELIVER](root: ElementBase | null): unknown {
     return this.target === undefined ? root : replay(root, this.target);
   }
 }

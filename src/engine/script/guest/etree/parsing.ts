@@ -1,4 +1,5 @@
 import { host } from '../host.ts';
+import { DELIVER, READ } from '../internal.ts';
 import { allowOnly, recordFrom } from '../types.ts';
 import type { ElementBase } from './element.ts';
 import { HANDLE, wrap } from './handles.ts';
@@ -20,20 +21,20 @@ export function readSource(source: FileSource, parser: Parser, options: ParseOpt
     throw new TypeError('This takes the name of a file. To parse text, use fromstring().');
   }
   const input: Input = typeof source === 'string' ? { file: source } : { text: source.read() };
-  return parser.read(input, options.baseUrl ?? (typeof source === 'string' ? undefined : source.geturl?.()));
+  return parser[READ](input, options.baseUrl ?? (typeof source === 'string' ? undefined : source.geturl?.()));
 }
 
 /** Parses a file as XML, or with the given parser. The tree is the script's own copy. */
 export function parse(source: FileSource, parser?: Parser | null, options?: ParseOptions): ElementTree {
   const root = readSource(source, parser ?? XMLParser(), options);
-  return (parser?.target ? parser.deliver(root) : ElementTree(root)) as ElementTree;
+  return (parser?.target ? parser[DELIVER](root) : ElementTree(root)) as ElementTree;
 }
 
 /** Parses text as XML, or with the given parser, and gives the root. */
 export function fromstring(text: string, parser?: Parser | null, options: ParseOptions = {}): ElementBase {
   allowOnly(options, 'baseUrl');
   const chosen = parser ?? XMLParser();
-  return chosen.deliver(chosen.read({ text }, options.baseUrl)) as ElementBase;
+  return chosen[DELIVER](chosen[READ]({ text }, options.baseUrl)) as ElementBase;
 }
 
 /** Parses text as an HTML document, and gives the root. */

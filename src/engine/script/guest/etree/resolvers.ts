@@ -1,13 +1,14 @@
 import { host } from '../host.ts';
+import { TEXT } from '../internal.ts';
 
 /** A resolver's answer. Make one with `resolveString`, `resolveFilename` or `resolveEmpty`. */
 export class Resolved {
   /** @internal */
-  readonly text: string;
+  readonly [TEXT]: string;
 
   /** @internal */
   constructor(text: string) {
-    this.text = text;
+    this[TEXT] = text;
   }
 }
 
@@ -43,7 +44,7 @@ export function resolverOfParser(parser: number): ResolverCallee {
   return (url) => {
     for (const resolver of resolvers) {
       const answer = resolver.resolve(url, null, null);
-      if (answer instanceof Resolved) return answer.text;
+      if (answer instanceof Resolved) return answer[TEXT];
       if (answer) throw new TypeError('A resolver returns null, or what one of its own resolve… methods gives.');
     }
     return null;

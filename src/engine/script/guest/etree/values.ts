@@ -18,7 +18,7 @@ export function itemFromWire(item: WireItem): unknown {
 export function fromWire(wire: WireValue): unknown {
   if (typeof wire !== 'object') return wire;
   const items: unknown[] = wire;
-  for (let at = 0; at < wire.length; at++) {
+  for (let at = 0, count = wire.length; at < count; at++) {
     const item = wire[at];
     items[at] = typeof item === 'number' ? wrap(item) : itemFromWire(item);
   }

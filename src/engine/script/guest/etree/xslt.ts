@@ -1,5 +1,6 @@
 import { type LogEntry, LxmlError } from '../errors.ts';
 import { host } from '../host.ts';
+import { METHOD, TEXT } from '../internal.ts';
 import { allowOnly, recordFrom } from '../types.ts';
 import { calleesOf, type Extensions } from './extensions.ts';
 import { handleOf, wrapOptional } from './handles.ts';
@@ -9,11 +10,11 @@ import { type Node, Tree } from './tree.ts';
 /** A string that is a parameter's value as it stands. */
 export class StringParameter {
   /** @internal */
-  readonly text: string;
+  readonly [TEXT]: string;
 
   /** @internal */
   constructor(text: string) {
-    this.text = text;
+    this[TEXT] = text;
   }
 }
 
@@ -23,13 +24,13 @@ export type XSLTParameters = Record<string, string | number | boolean | StringPa
 /** A transform's result. */
 export class XSLTResult extends Tree {
   /** @internal */
-  readonly method: 'xml' | 'html' | 'text';
+  readonly [METHOD]: 'xml' | 'html' | 'text';
   readonly #number: number;
 
   /** @internal */
   constructor({ result, root, method }: ReturnType<typeof host.transform>) {
     super(wrapOptional(root));
-    this.method = method;
+    this[METHOD] = method;
     this.#number = result;
   }
 
@@ -56,7 +57,7 @@ export interface XSLTOptions {
 }
 
 function plainValue(value: XSLTParameters[string]) {
-  if (value instanceof StringParameter) return value.text;
+  if (value instanceof StringParameter) return value[TEXT];
   return typeof value === 'string' ? { expression: value } : value;
 }
 

@@ -7,6 +7,7 @@ import * as etree from '../etree/parsing.ts';
 import { splitTag, type Tag } from '../etree/qname.ts';
 import { type ElementTree, tostring as etreeTostring, type Node, type SerializeOptions } from '../etree/tree.ts';
 import { host } from '../host.ts';
+import { CHOOSE } from '../internal.ts';
 import { HTML_PARSER } from '../protocol.ts';
 import { type Attributes, type Callable, callable } from '../types.ts';
 import { HtmlElement } from './element.ts';
@@ -21,7 +22,7 @@ const CLASSES = new Map<string, ElementClass>([
 ]);
 
 class HtmlLookup extends ElementClassLookup {
-  protected choose(tag: string): ElementClass {
+  protected [CHOOSE](tag: string): ElementClass {
     return CLASSES.get(splitTag(tag)[1].toLowerCase()) ?? HtmlElement;
   }
 }

@@ -3,6 +3,7 @@ import { ElementBase, positionIn } from '../etree/element.ts';
 import { HANDLE, hasHandle, wrap, wrapEach, wrapOptional } from '../etree/handles.ts';
 import { type ElementClass, ElementClassLookup } from '../etree/lookup.ts';
 import { host } from '../host.ts';
+import { CHOOSE } from '../internal.ts';
 import { NO_PARSER } from '../protocol.ts';
 import type { Dynamic } from '../types.ts';
 import { type PyType, storeValue, typeOfElement } from './typing.ts';
@@ -164,7 +165,7 @@ const CLASSES: Record<PyType, ElementClass> = {
 
 /** @internal */
 export class ObjectifyLookup extends ElementClassLookup {
-  protected choose(_tag: string, handle: number): ElementClass {
+  protected [CHOOSE](_tag: string, handle: number): ElementClass {
     return CLASSES[typeOfElement(handle)];
   }
 }
