@@ -98,3 +98,10 @@ test('an edit to the extensions file changes the query’s result at once', asyn
   await app.fill('Extensions source', `functionNamespace('urn:a', 'my')`);
   await expect(page.getByRole('alert').filter({ hasText: 'no function' })).toBeVisible();
 });
+
+test('a script runs beside a document that is not well-formed', async ({ app }) => {
+  await app.open({ 'broken.xml': '<a><b></a>' });
+  await start(app);
+  await run(app, 'tostring(parse(files.current, XMLParser({ recover: true })))');
+  await expect(app.editor('Script result')).toContainText('<a><b/></a>');
+});

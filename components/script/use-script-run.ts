@@ -8,7 +8,7 @@ import { type Finished, runWithSummary } from '../jobs/use-job.ts';
 import { type TaskState, useTask } from '../jobs/use-task.ts';
 import { SCRIPT } from './descriptor.ts';
 
-export interface ScriptRun extends TaskState<Finished<'script', ScriptSummary>> {
+interface ScriptRun extends TaskState<Finished<'script', ScriptSummary>> {
   start(): void;
   /** A file that was there at the start has changed since. */
   isOutdated: boolean;

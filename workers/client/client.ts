@@ -40,8 +40,8 @@ export class EngineClient {
   }
 
   async run<Name extends ToolName>(job: Job<Name>, signal?: AbortSignal): Promise<Run<Name>> {
-    // Parsing is a call of its own, which a newer job does not interrupt.
-    if ('document' in job && job.document !== undefined) {
+    // Parsing is a call of its own, which a newer job does not interrupt. A script may never open its document.
+    if ('document' in job && job.tool !== 'script' && job.document !== undefined) {
       const { document, parser, encoding, recover, xinclude } = job;
       await this.ask({ document, parser, encoding, recover, xinclude }, 'load', undefined, signal);
     }

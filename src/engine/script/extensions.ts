@@ -6,7 +6,7 @@ import type { ExtensionTable } from './host/extensions.ts';
 
 export type Extensions = Pick<ExtensionTable, 'prefixes' | 'xpathFunction' | 'sequenceFunction' | 'forTransform'>;
 
-export interface LoadedExtensions {
+interface LoadedExtensions {
   extensions?: Extensions;
   /** Gives what `work` gives, with what the functions logged. An error carries that too. */
   logging<Result>(work: () => Result): Result & { console?: ConsoleLine[] };

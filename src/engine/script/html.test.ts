@@ -1,13 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are scripts
 import { describe, expect, test } from 'vitest';
-import { resultOf, runScript } from './testing.ts';
+import { check, fails, runScript } from './testing.ts';
 
 const FILES = { 'tide.html': '<title>Tides</title><p><a href="moon.html">Moon</a>' };
-const check =
-  (prefix = '') =>
-  async (code, expected) =>
-    expect(await resultOf(prefix + code, FILES)).toEqual(expected);
-const fails = (pattern) => expect.stringMatching(pattern);
 
 describe('parsing', () => {
   test.each([
@@ -35,7 +30,7 @@ describe('parsing', () => {
       'html.tostring(html.fromstring("<table><td>x", { parser: html.html5parser.HTMLParser() }))',
       '<table><tbody><tr><td>x</td></tr></tbody></table>',
     ],
-  ])('%s', check());
+  ])('%s', check('', FILES));
 });
 
 describe('elements', () => {

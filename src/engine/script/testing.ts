@@ -1,4 +1,5 @@
 // For this folder's tests.
+import { expect } from 'vitest';
 import { Engine } from '../jobs/engine.ts';
 import type { Answer } from '../jobs/types/common.ts';
 import type { ScriptResult } from '../jobs/types/script.ts';
@@ -17,4 +18,13 @@ export async function resultOf(code: string, files?: Record<string, string>): Pr
   if (!answer.ok) return answer.error.message;
   const last = answer.outputs.at(-1);
   return last && 'text' in last ? JSON.parse(last.text) : undefined;
+}
+
+/** For `test.each` over pairs of code and its expected result. The prefix runs before each. */
+export function check(prefix = '', files: Record<string, string> = {}) {
+  return async (code: string, expected: unknown) => expect(await resultOf(prefix + code, files)).toEqual(expected);
+}
+
+export function fails(message: RegExp): unknown {
+  return expect.stringMatching(message);
 }

@@ -12,7 +12,7 @@ type Inputs<List extends Schemas> = { [Index in keyof List]: v.InferInput<List[I
 type Outputs<List extends Schemas> = { [Index in keyof List]: v.InferOutput<List[Index]> };
 
 /** One thing that the guest may ask of the host. */
-export interface Operation<Operands extends readonly unknown[], Result> {
+interface Operation<Operands extends readonly unknown[], Result> {
   run(realm: Realm, operands: unknown[]): Result;
   /** Never set: it gives the guest its types. */
   signature?: (...operands: Operands) => Result;

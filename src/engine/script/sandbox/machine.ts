@@ -13,7 +13,7 @@ import {
 import { QuickJSFFI } from '@jitl/quickjs-wasmfile-release-sync/ffi';
 import { GuestValue, Heap, type Pointer, VALUE_SIZE } from './heap.ts';
 
-export interface MachineHooks {
+interface MachineHooks {
   /** Runs the host's function with this number. Gives its result, or throws a `GuestValue`. */
   callHost(index: number, operands: unknown[]): unknown;
   shouldInterrupt(): boolean;

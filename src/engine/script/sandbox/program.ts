@@ -3,7 +3,7 @@ import { EngineError } from '../../errors.ts';
 import type { Place } from '../../jobs/types/common.ts';
 import type { Source } from '../../tree/source.ts';
 
-export type Role = 'script' | 'extensions';
+type Role = 'script' | 'extensions';
 
 const MODULE_SYNTAX = /^[ \t]*(import\b[^(.\n]*['"{*]|export\b)/m;
 
