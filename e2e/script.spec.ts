@@ -105,3 +105,15 @@ test('a script runs beside a document that is not well-formed', async ({ app }) 
   await run(app, 'tostring(parse(files.current, XMLParser({ recover: true })))');
   await expect(app.editor('Script result')).toContainText('<a><b/></a>');
 });
+
+test('a stylesheet calls the same functions', async ({ app }) => {
+  await app.open({
+    'in.xml': '<a>ahoy</a>',
+    'in.xsl': `<out xsl:version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:value-of select="my:shout(string(a))"/></out>`,
+  });
+  await app.tab('Transform');
+  await app.page.getByRole('combobox', { name: 'Stylesheet', exact: true }).selectOption({ label: 'in.xsl' });
+  await app.button('Extensions').click();
+  await app.button('New').click();
+  await expect(app.page.getByRole('tabpanel', { name: 'Transform' })).toContainText('<out>AHOY</out>');
+});

@@ -107,7 +107,7 @@ export function ScriptPanel() {
           label="Extensions"
           value={extensions?.id}
           none="None"
-          onChange={(id) => change({ extensions: id })}
+          onChange={(id) => change({ script: script.id, extensions: id })}
         />
       </div>
       <Split label="Resize the script" orientation="vertical" secondSize={48} first={editor} second={outcome} />
