@@ -92,6 +92,20 @@ test('a folder keeps its paths, its document names the stylesheet, and a missing
   await expect.poll(() => lit(stylesheet(app))).toBe('<xsl:value-of select="."/>');
 });
 
+test('a feed keeps the stylesheet that it names, also while it has a fault', async ({ app, page }) => {
+  const link = '<?xml-stylesheet type="text/xsl" href="/static/feed.xsl"?>';
+  await app.open({ 'feed.xml': link + LIST });
+  await app.tab('Transform');
+  const chooser = page.waitForEvent('filechooser');
+  await alert(app).getByRole('button', { name: 'Add the file…' }).click();
+  await (await chooser).setFiles({ name: 'feed.xsl', mimeType: 'text/xml', buffer: Buffer.from(sheet('')) });
+  await expect(output(app)).toHaveText('figyew');
+  await app.button('feed.xml').click();
+  await app.fill('Source', `${link}<list><item></list>`);
+  await expect(alert(app)).toContainText('feed.xml:1:');
+  await expect(stylesheet(app)).toBeVisible();
+});
+
 test('a click in the output or the preview reveals the instruction and the node', async ({ app, page }) => {
   await openExample(app);
   await output(app).getByText('34.56').click();

@@ -93,9 +93,11 @@ export function inspect(workspace: Workspace, { document: name, ...settings }: D
     preview: () => previewOf(tree()),
     format: () => formatDocument(workspace.document(name, { ...settings, xinclude: false })),
     async stylesheet(which) {
-      const document = parsed();
-      const { outlineOf } = await import('../xslt/outline.ts');
-      return outlineOf(which.file, document instanceof EngineError ? undefined : document, workspace);
+      const { outlineOf, unlessFaulty } = await import('../xslt/outline.ts');
+      // A fault in the document must not hide the stylesheet that it names.
+      const repaired = () => workspace.document(name, { ...settings, recover: true, xinclude: false });
+      const document = unlessFaulty(tree) ?? (which.file === undefined ? unlessFaulty(repaired) : undefined);
+      return outlineOf(which.file, document, workspace);
     },
     bytes: ({ text, ...original }) => bytesToSave(text ?? file().source.text, original),
   };

@@ -41,12 +41,15 @@ export class Workspace {
 
   /**
    * The file that a reference in `base` means, if it is here. Nothing is fetched: a remote address is matched to a
-   * file by its last step, beside `base` or at the top.
+   * file by its last step, beside `base` or at the top. As on a web server, a path from `/` or above the top starts at
+   * the top, which is also where the app puts such a file when it is added.
    */
   find(reference: string, base: string | undefined): string | undefined {
     const name = resolveFileName(reference, base);
     const lastStep = name.slice(name.lastIndexOf('/') + 1);
     const candidates = isRemote(name) && lastStep ? [name, resolveFileName(lastStep, base), lastStep] : [name];
+    const fromTop = name.replace(/^(\/|(\.\.\/)+)/, '');
+    if (fromTop !== name && fromTop !== base && !isRemote(name)) candidates.push(fromTop);
     return candidates.find((candidate) => this.#read(candidate) !== undefined);
   }
 

@@ -44,3 +44,8 @@ test('the document names the stylesheet, which may be missing', () => {
   expect(outline(linked)).toMatchObject({ link: 's.xsl', files: [] });
   expect(outline({})).toMatchObject({ link: undefined, files: [] });
 });
+
+test.each(['/static/s.xsl', '../../static/s.xsl'])('%s is looked for from the top', (href) => {
+  const files = { 'a.xml': `<?xml-stylesheet type="text/xsl" href="${href}"?><a/>`, 'static/s.xsl': sheet('') };
+  expect(outline(files).files).toEqual(['static/s.xsl']);
+});

@@ -11,7 +11,7 @@ import { stylesheetElement } from './compile/modules.ts';
 import { fileOf, isBlank, isXsl } from './compile/nodes.ts';
 import { linkedStylesheet, locateStylesheet, type StylesheetLocation } from './locate.ts';
 
-function unlessFaulty<Value>(read: () => Value): Value | undefined {
+export function unlessFaulty<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch (error) {
