@@ -1,6 +1,6 @@
 // Look-up tables over a whole tree: built on first use, and again after the tree changes.
 import { nameOf, XML_NAMESPACE } from './names.ts';
-import { DOCUMENT, type DocumentNode, ELEMENT, type ElementNode, type ParentNode } from './nodes.ts';
+import { type ChildNode, DOCUMENT, type DocumentNode, ELEMENT, type ElementNode, type ParentNode } from './nodes.ts';
 import { ensureOrder } from './order.ts';
 import { nextInside } from './walk.ts';
 
@@ -36,6 +36,21 @@ export const elementIndex = treeIndex((root: ParentNode): ElementIndex => {
   }
   return { all, byName };
 });
+
+const childLists = treeIndex(() => new Map<number | undefined, readonly ChildNode[]>());
+
+/** All the descendants of one kind, or of any, in document order. */
+export function descendantIndex(root: ParentNode, kind: number | undefined): readonly ChildNode[] {
+  const lists = childLists(root);
+  const known = lists.get(kind);
+  if (known) return known;
+  const nodes: ChildNode[] = [];
+  for (let node = root.first; node !== null; node = nextInside(node, root)) {
+    if (kind === undefined || node.kind === kind) nodes.push(node);
+  }
+  lists.set(kind, nodes);
+  return nodes;
+}
 
 const XML_ID = nameOf('id', XML_NAMESPACE, 'xml');
 

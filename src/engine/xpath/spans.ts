@@ -1,6 +1,6 @@
 // In a large tree, an axis is a stretch of one list that all context nodes share. Counting it, or taking its first,
 // last or nth node, then costs a search instead of a walk, so asking it of every sibling is not quadratic.
-import { elementIndex } from '../tree/indexes.ts';
+import { descendantIndex, elementIndex } from '../tree/indexes.ts';
 import { ELEMENT, isChild, isParent, type ParentNode, type TreeNode } from '../tree/nodes.ts';
 import { firstAfter } from '../tree/order.ts';
 import { rootOf } from '../tree/walk.ts';
@@ -60,11 +60,12 @@ export class Span {
 
 export type FindSpan = Evaluate<Span | null>;
 
-function isIndexed({ kind, plain }: CompiledTest): boolean {
-  return kind === ELEMENT && plain;
+function isIndexed({ kind, key, plain }: CompiledTest): boolean {
+  return plain && (kind === ELEMENT || key === undefined);
 }
 
-function indexedElements(root: ParentNode, { key }: CompiledTest): NodeSet {
+function indexedNodes(root: ParentNode, { kind, key }: CompiledTest): NodeSet {
+  if (kind !== ELEMENT) return descendantIndex(root, kind);
   const index = elementIndex(root);
   return key === undefined ? index.all : (index.byName.get(key) ?? NO_NODES);
 }
@@ -76,9 +77,9 @@ export function descendantSpans(axis: Axis, test: CompiledTest): FindSpan | null
   return (node) => {
     if (!isLarge(node)) return null;
     const root = rootOf(node) as ParentNode;
-    // The index lacks its own root, which may be an element without a document.
-    if (self === 1 && root === node && root.kind === ELEMENT) return null;
-    const list = indexedElements(root, test);
+    // The index lacks its own root.
+    if (self === 1 && root === node && test.matches(root)) return null;
+    const list = indexedNodes(root, test);
     return new Span(list, firstAfter(list, node.order - self), firstAfter(list, node.lastOrder), false);
   };
 }
@@ -119,7 +120,7 @@ export function sidewaysSpans(axis: Axis, test: CompiledTest, filter: Filter | n
     const walked: TreeNode[] = [];
     const indexed = !siblings && isIndexed(test);
     if (!indexed) WALKS[siblings ? 'child' : 'descendant'](scope, test.matches, context, walked, Infinity);
-    const nodes = indexed ? indexedElements(scope, test) : walked;
+    const nodes = indexed ? indexedNodes(scope, test) : walked;
     return filter === null ? nodes : nodes.filter((node) => filter(node, context));
   }
 
