@@ -29,12 +29,22 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** Monaco's entry brings its two diff editors, which the app does not use, into the first download. */
+const withoutDiffEditors: Plugin = {
+  name: 'without-diff-editors',
+  apply: 'build',
+  load: {
+    filter: { id: /monaco-editor\/.*\/(diffEditorWidget|multiDiffEditorWidget)\.js$/ },
+    handler: (id) => `export class ${id.endsWith('/diffEditorWidget.js') ? '' : 'Multi'}DiffEditorWidget {}`,
+  },
+};
+
 const notices = licenses(WORKBOX_PACKAGES);
 
 export default defineConfig({
   base: './',
   logLevel: 'warn',
-  plugins: [react(), scriptPlugin(), contentSecurityPolicy, notices.write, pwaPlugin],
+  plugins: [react(), scriptPlugin(), withoutDiffEditors, contentSecurityPolicy, notices.write, pwaPlugin],
   worker: { format: 'es', plugins: () => [scriptPlugin(), notices.collect()] },
   build: { outDir: 'dist/app', reportCompressedSize: false, chunkSizeWarningLimit: 4000 },
 });
