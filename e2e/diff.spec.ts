@@ -91,7 +91,7 @@ test('Annotate credits words, and follows the order and the labels', async ({ ap
 test('Compare lists differences, and reveals each in both sources', async ({ app, page }) => {
   await app.tab('Diff');
   await app.tab('Compare');
-  await app.button('Show an example').click();
+  await app.button('Open an example').click();
   await expect(app.count).toHaveText('3 differences');
   const rows = page.getByRole('listbox', { name: 'Differences' }).getByRole('option');
   await expect(rows).toContainText([

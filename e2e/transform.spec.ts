@@ -24,7 +24,7 @@ async function transform(app: Workbench, xsl: string, document = LIST, name = 'l
 
 async function openExample(app: Workbench): Promise<void> {
   await app.tab('Transform');
-  await app.button('Try an example').click();
+  await app.button('Open an example').click();
   await expect(output(app)).toContainText('Hedgerow Seeds: shipped orders');
 }
 

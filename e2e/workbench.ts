@@ -40,8 +40,15 @@ export class Workbench {
   }
 
   async menu(button: string | RegExp, item: string): Promise<void> {
+    if (button === 'Examples') return this.example(item);
     await this.button(button).click();
     await this.page.getByRole('menuitem', { name: new RegExp(`^${item}`) }).click();
+  }
+
+  async example(label: string): Promise<void> {
+    await this.button('Examples').click();
+    await this.page.getByRole('dialog').getByRole('button', { name: label }).click();
+    await expect(this.page.getByRole('button', { name: `Session: ${label}` })).toBeVisible();
   }
 
   /** Opens files by name. The first becomes the active one. */

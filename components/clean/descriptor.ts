@@ -5,5 +5,6 @@ import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 export const CLEAN: ToolDescriptor<CleanSettings> = {
   ...CLEAN_TOOL,
   label: 'Clean',
+  purpose: 'Strip scripts and clutter from HTML',
   Panel: lazy(async () => ({ default: (await import('./clean-panel.tsx')).CleanPanel })),
 };

@@ -10,5 +10,6 @@ export interface ViewProps {
 export const DIFF: ToolDescriptor<DiffSettings> = {
   ...DIFF_TOOL,
   label: 'Diff',
+  purpose: 'See how documents differ',
   Panel: lazy(async () => ({ default: (await import('./diff-panel.tsx')).DiffPanel })),
 };

@@ -1,11 +1,11 @@
 import { ArrowLeftRight, FileDiff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { EXAMPLES, openExample } from '../../src/session/examples/examples.ts';
 import type { SessionFile } from '../../src/session/session.ts';
 import { addFiles, findFile, useSession } from '../../src/session/store.ts';
 import type { DiffSettings } from '../../src/session/tools/diff.ts';
 import { type Pair, pairOf } from '../../src/session/tools/diff.ts';
 import { useDocument } from '../documents/document-context.tsx';
+import { ExampleButton } from '../examples/example-button.tsx';
 import { Button } from '../ui/button.tsx';
 import { FilePicker } from '../ui/file-picker.tsx';
 import { EmptyState } from '../ui/notice.tsx';
@@ -34,23 +34,15 @@ export function FilePair({ settings, change, labels }: ViewProps & { labels: [st
 export function NoFiles({ settings, change, title, children }: ViewProps & { title: string; children: ReactNode }) {
   const { file: shown } = useDocument();
   const file = findFile(settings.old) ?? shown;
-  const example = EXAMPLES.find((each) => {
-    const wanted = typeof each.settings === 'function' && each.settings(() => undefined);
-    return each.tool === DIFF.id && wanted && 'view' in wanted && wanted.view === settings.view;
-  });
   const editCopy = ({ id, ...copy }: SessionFile) => change({ old: id, new: addFiles([copy])[0].id, versions: null });
   const actions = (
     <>
       {file && (
-        <Button variant="outlined" onClick={() => editCopy(file)}>
+        <Button variant="primary" onClick={() => editCopy(file)}>
           Edit a copy of {file.name}
         </Button>
       )}
-      {example && (
-        <Button variant="outlined" onClick={() => openExample(example)}>
-          Show an example
-        </Button>
-      )}
+      <ExampleButton tool={DIFF.id} view={settings.view} />
     </>
   );
   return (

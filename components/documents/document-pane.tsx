@@ -2,11 +2,13 @@ import { Download, FileUp, IndentIncrease, Pencil, Stamp } from 'lucide-react';
 import { lazy } from 'react';
 import { type DocumentView, useScreen } from '../../src/session/screen.ts';
 import { isMarkup, type SessionFile } from '../../src/session/session.ts';
+import { showGallery } from '../commands/dialogs.tsx';
 import { FileEditor } from '../editor/editors.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { Button } from '../ui/button.tsx';
 import { showDialog } from '../ui/dialog.tsx';
 import type { Choice } from '../ui/fields.tsx';
+import { KEYS, spellKeys } from '../ui/keys.ts';
 import { EmptyState } from '../ui/notice.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { CanonicalDialog } from './canonical-dialog.tsx';
@@ -41,7 +43,12 @@ function OpenDocument({ file }: { file: SessionFile }) {
           onChange={(next) => useScreen.setState({ view: next })}
         />
         <span className="spacer" />
-        <Button icon={IndentIncrease} title="Format document" disabled={!hasTree} onClick={() => formatFile(file)}>
+        <Button
+          icon={IndentIncrease}
+          title={`Format document (${spellKeys(KEYS.format)})`}
+          disabled={!hasTree}
+          onClick={() => formatFile(file)}
+        >
           <span className="wide-only">Format</span>
         </Button>
         <Button
@@ -71,6 +78,9 @@ function NoDocument() {
       </Button>
       <Button variant="outlined" onClick={() => showDialog(<UrlDialog />)}>
         Load from a URL…
+      </Button>
+      <Button variant="outlined" onClick={showGallery}>
+        Browse the examples…
       </Button>
     </>
   );

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { chooseFiles, newFile, openDropped, openFiles } from './open-files.ts';
+import { newFile, openDropped, openFiles } from './open-files.ts';
 
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 
@@ -8,12 +8,6 @@ function paste({ target, clipboardData }: ClipboardEvent): void {
   const text = clipboardData.getData('text/plain');
   if (clipboardData.files.length > 0) openFiles([...clipboardData.files]);
   else if (text !== '') newFile(text);
-}
-
-function openByKey(event: KeyboardEvent): void {
-  if (event.key !== 'o' || !(event.ctrlKey || event.metaKey) || event.altKey) return;
-  event.preventDefault();
-  chooseFiles();
 }
 
 /** Takes files that are dropped anywhere on the page, and text that is pasted outside any field. */
@@ -39,7 +33,6 @@ export function DropZone() {
     addEventListener('dragleave', ({ relatedTarget }) => relatedTarget === null && setOver(false), options);
     addEventListener('drop', drop, options);
     addEventListener('paste', paste, options);
-    addEventListener('keydown', openByKey, options);
     return () => controller.abort();
   }, []);
   return isOver && <div className="drop-zone">Drop files or folders to open them</div>;

@@ -1,5 +1,6 @@
 import { ClipboardPaste, FilePlus, FileUp, FolderOpen, Globe } from 'lucide-react';
 import { showDialog } from '../ui/dialog.tsx';
+import { KEYS } from '../ui/keys.ts';
 import { MenuItem, MenuSeparator } from '../ui/menu.tsx';
 import { UrlDialog } from './file-dialogs.tsx';
 import { chooseFiles, chooseFolder, newFile, pasteFile } from './open-files.ts';
@@ -7,7 +8,7 @@ import { chooseFiles, chooseFolder, newFile, pasteFile } from './open-files.ts';
 export function OpenMenuItems() {
   return (
     <>
-      <MenuItem icon={FileUp} hint="Or drop them anywhere" onSelect={chooseFiles}>
+      <MenuItem icon={FileUp} hint="Or drop them anywhere" keys={KEYS.open} onSelect={chooseFiles}>
         Open files…
       </MenuItem>
       <MenuItem icon={FolderOpen} hint="Its files keep their paths" onSelect={chooseFolder}>

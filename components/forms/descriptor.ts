@@ -5,5 +5,6 @@ import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 export const FORMS: ToolDescriptor<FormsSettings> = {
   ...FORMS_TOOL,
   label: 'Forms',
+  purpose: 'Fill in a form and see its request',
   Panel: lazy(async () => ({ default: (await import('./forms-panel.tsx')).FormsPanel })),
 };

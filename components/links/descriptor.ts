@@ -5,5 +5,6 @@ import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 export const LINKS: ToolDescriptor<LinksSettings> = {
   ...LINKS_TOOL,
   label: 'Links',
+  purpose: 'List and rewrite a page’s links',
   Panel: lazy(async () => ({ default: (await import('./links-panel.tsx')).LinksPanel })),
 };

@@ -1,10 +1,11 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
-import { EXAMPLES, openExample } from '../../src/session/examples/examples.ts';
 import { useScreen } from '../../src/session/screen.ts';
 import { asDocument, type SessionFile } from '../../src/session/session.ts';
 import { updateFile } from '../../src/session/store.ts';
 import { useDocument } from '../documents/document-context.tsx';
+import { chooseFiles } from '../documents/open-files.ts';
+import { ExampleButton } from '../examples/example-button.tsx';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 import { Button } from '../ui/button.tsx';
@@ -39,19 +40,17 @@ export function WithPage({ tool, icon, purpose, Panel }: WithPageProps) {
     );
   }
 
-  const example = EXAMPLES.find((candidate) => candidate.tool === tool.id);
   const actions = (
     <>
-      {example && (
-        <Button variant="primary" onClick={() => openExample(example)}>
-          Open an example
-        </Button>
-      )}
+      <Button variant="primary" onClick={chooseFiles}>
+        Open files…
+      </Button>
       {file && (
         <Button variant="outlined" onClick={() => readAsHtml(file)}>
           Read this file as HTML
         </Button>
       )}
+      <ExampleButton tool={tool.id} />
     </>
   );
   return (

@@ -5,5 +5,6 @@ import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 export const QUERY: ToolDescriptor<QuerySettings> = {
   ...QUERY_TOOL,
   label: 'Query',
+  purpose: 'Find nodes with XPath, XQuery or CSS',
   Panel: lazy(async () => ({ default: (await import('./query-panel.tsx')).QueryPanel })),
 };

@@ -5,5 +5,6 @@ import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 export const SCRIPT: ToolDescriptor<ScriptSettings> = {
   ...SCRIPT_TOOL,
   label: 'Script',
+  purpose: 'Use lxml’s API from TypeScript',
   Panel: lazy(async () => ({ default: (await import('./script-panel.tsx')).ScriptPanel })),
 };

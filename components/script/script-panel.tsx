@@ -1,15 +1,17 @@
 import { Play, Plus, SquareTerminal } from 'lucide-react';
-import { useEffect, useEffectEvent, useMemo } from 'react';
+import { useMemo } from 'react';
 import type { JobError } from '../../src/engine/jobs/types/common.ts';
 import { useSession } from '../../src/session/store.ts';
 import { scriptFileOf } from '../../src/session/tools/script.ts';
 import { FileEditor } from '../editor/editors.ts';
+import { ExampleButton } from '../examples/example-button.tsx';
 import { useReport } from '../jobs/use-report.ts';
 import { describePlace } from '../shell/problem-actions.tsx';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { Button } from '../ui/button.tsx';
+import { KEYS, spellKeys, useShortcuts } from '../ui/keys.ts';
 import { EmptyState, Notice } from '../ui/notice.tsx';
 import { Split } from '../ui/split.tsx';
 import { SCRIPT } from './descriptor.ts';
@@ -21,22 +23,7 @@ import { showPlace } from './show-place.ts';
 import { useScriptRun } from './use-script-run.ts';
 import './script.css';
 
-const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘ Enter' : 'Ctrl+Enter';
-
-/** Before the editor sees the key, which would add a line. */
-function useShortcut(action: () => void): void {
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
-    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || event.shiftKey) return;
-    event.preventDefault();
-    event.stopPropagation();
-    action();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent) => onKeyDown(event);
-    addEventListener('keydown', listener, true);
-    return () => removeEventListener('keydown', listener, true);
-  }, []);
-}
+const SHORTCUT = spellKeys(KEYS.run);
 
 function ErrorNotice({ error, edited }: { error: JobError; edited: string }) {
   return (
@@ -59,15 +46,18 @@ export function ScriptPanel() {
   const { start, pending, isOutdated } = task;
   const result = task.value?.run.job.script === script?.name ? task.value : undefined;
   const error = task.stale ? undefined : result?.summary.error;
-  useShortcut(start);
+  useShortcuts([[KEYS.run, start]]);
   // An underline would drift from its fault as the user types.
   useReport(useMemo(() => ({ problems: error && !isOutdated ? [error] : [] }), [error, isOutdated]));
 
   if (!script) {
     const action = (
-      <Button variant="primary" icon={Plus} onClick={() => addStarter('script')}>
-        New script
-      </Button>
+      <>
+        <Button variant="primary" icon={Plus} onClick={() => addStarter('script')}>
+          New script
+        </Button>
+        <ExampleButton tool={SCRIPT.id} />
+      </>
     );
     return (
       <EmptyState icon={SquareTerminal} title="Script what a query cannot do" actions={action}>

@@ -1,13 +1,14 @@
 // The ways in which a whole session comes and goes.
 import { LIMITS } from '../../src/engine/limits.ts';
-import { EXAMPLES, openExample } from '../../src/session/examples/examples.ts';
+import { sessionOfExample } from '../../src/session/examples/example.ts';
+import { FIRST_EXAMPLE } from '../../src/session/examples/first-example.ts';
 import { NewerVersionError, SessionError } from '../../src/session/format/error.ts';
 import { parseSession, type Reading, SESSION_EXTENSION, writeSession } from '../../src/session/format/format.ts';
 import { isSessionLink, readLink } from '../../src/session/format/link.ts';
 import type { Session } from '../../src/session/session.ts';
 import { describeStorageFailure, startAutosave, useKeeping } from '../../src/session/storage/autosave.ts';
 import { listSessions, openNew, reportFaults, resume } from '../../src/session/storage/library.ts';
-import { latestSession } from '../../src/session/store.ts';
+import { EMPTY_SESSION } from '../../src/session/store.ts';
 import { extensionsFileOf } from '../../src/session/tools/script.ts';
 import { closeDialog } from '../ui/dialog.tsx';
 import { attempt, toast } from '../ui/toasts.tsx';
@@ -80,8 +81,7 @@ async function openOwn(): Promise<void> {
   } catch (failure) {
     trouble = failure;
   }
-  openExample(EXAMPLES[0]);
-  await openNew(latestSession(), { isChanged: false });
+  await openNew({ ...sessionOfExample(FIRST_EXAMPLE), name: EMPTY_SESSION.name }, { isChanged: false });
   if (trouble instanceof SessionError) tell(`Your last session was left as it is. ${trouble.message}`);
   else if (trouble) useKeeping.setState({ failure: describeStorageFailure(trouble) });
 }

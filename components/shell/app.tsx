@@ -1,5 +1,6 @@
 import { useScreen } from '../../src/session/screen.ts';
 import { useKeeping } from '../../src/session/storage/autosave.ts';
+import { Shortcuts } from '../commands/shortcuts.tsx';
 import { DocumentProvider } from '../documents/document-context.tsx';
 import { DocumentPane } from '../documents/document-pane.tsx';
 import { DropZone } from '../documents/drop-zone.tsx';
@@ -28,7 +29,11 @@ function Workbench() {
           label="Resize the documents and the tool"
           orientation={isNarrow ? 'vertical' : 'horizontal'}
           secondSize={isNarrow ? 56 : 50}
-          first={<DocumentPane />}
+          first={
+            <Boundary name="The document pane">
+              <DocumentPane />
+            </Boundary>
+          }
           second={<ToolPane />}
         />
       </main>
@@ -46,6 +51,7 @@ export function App() {
         <DialogHost />
       </DocumentProvider>
       <DropZone />
+      <Shortcuts />
       <Toasts />
     </Boundary>
   );

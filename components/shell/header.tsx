@@ -1,9 +1,10 @@
-import { Moon, Sun } from 'lucide-react';
-import { EXAMPLES, openExample } from '../../src/session/examples/examples.ts';
+import { Moon, Search, Sun } from 'lucide-react';
+import { showGallery, showPalette } from '../commands/dialogs.tsx';
 import { OpenMenuItems } from '../documents/open-menu.tsx';
 import { SessionMenu, ShareButton } from '../sessions/session-menu.tsx';
 import { Button } from '../ui/button.tsx';
-import { Menu, MenuItem } from '../ui/menu.tsx';
+import { KEYS, spellKeys } from '../ui/keys.ts';
+import { Menu } from '../ui/menu.tsx';
 import { toggleTheme, useTheme } from '../ui/theme.ts';
 
 export function Header() {
@@ -14,17 +15,15 @@ export function Header() {
       <h1>Treebench</h1>
       <SessionMenu />
       <span className="spacer" />
-      <Menu text="Examples">
-        {EXAMPLES.map((example) => (
-          <MenuItem key={example.label} hint={example.description} onSelect={() => openExample(example)}>
-            {example.label}
-          </MenuItem>
-        ))}
-      </Menu>
+      <Button onClick={showGallery}>Examples</Button>
       <Menu text="Open">
         <OpenMenuItems />
       </Menu>
       <ShareButton />
+      <Button className="palette-button" icon={Search} label="Commands" onClick={showPalette}>
+        <span className="wide-only">Commands</span>
+        <kbd className="wide-only">{spellKeys(KEYS.palette)}</kbd>
+      </Button>
       <Button icon={isDark ? Sun : Moon} label={`Use the ${isDark ? 'light' : 'dark'} theme`} onClick={toggleTheme} />
     </header>
   );

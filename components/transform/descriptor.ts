@@ -5,5 +5,6 @@ import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 export const TRANSFORM: ToolDescriptor<TransformSettings> = {
   ...TRANSFORM_TOOL,
   label: 'Transform',
+  purpose: 'Run and trace XSLT',
   Panel: lazy(async () => ({ default: (await import('./transform-panel.tsx')).TransformPanel })),
 };

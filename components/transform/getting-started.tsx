@@ -1,11 +1,10 @@
 import { FileCog } from 'lucide-react';
 import { useState } from 'react';
-import { openExample } from '../../src/session/examples/examples.ts';
-import { TRANSFORM_EXAMPLE } from '../../src/session/examples/transform-example.ts';
 import { asDocument } from '../../src/session/session.ts';
 import { activateFile, addFiles, useSession } from '../../src/session/store.ts';
 import { isStylesheet } from '../../src/session/tools/transform.ts';
 import { chooseFiles } from '../documents/open-files.ts';
+import { ExampleButton } from '../examples/example-button.tsx';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Button } from '../ui/button.tsx';
 import { TextInput } from '../ui/fields.tsx';
@@ -62,12 +61,7 @@ export function GettingStarted({ files }: { files: Files }) {
             Use {name}
           </Button>
         ))}
-      <Button
-        variant={stylesheets.length === 0 ? 'primary' : 'outlined'}
-        onClick={() => openExample(TRANSFORM_EXAMPLE)}
-      >
-        Try an example
-      </Button>
+      <ExampleButton tool={TRANSFORM.id} />
       <Button variant="outlined" onClick={chooseFiles}>
         Open files…
       </Button>

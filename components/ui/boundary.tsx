@@ -1,27 +1,68 @@
-import { Bug } from 'lucide-react';
+import { Bug, CloudOff } from 'lucide-react';
 import { Component, type ReactNode, Suspense } from 'react';
+import { isAtRisk, saveNow } from '../../src/session/storage/autosave.ts';
 import { Button } from './button.tsx';
 import { EmptyState } from './notice.tsx';
+import { toast } from './toasts.tsx';
+
+const failedDownloads = new WeakSet<Error>();
+addEventListener('vite:preloadError', ({ payload }) => failedDownloads.add(payload));
+
+/** A page remembers that a module failed to load, so only a new page can fetch it again. */
+async function reload(): Promise<void> {
+  if (!(await saveNow()) || isAtRisk())
+    return toast('This needs a reload, and your work is not saved. Export it first.');
+  const answer = await fetch(location.pathname).catch(() => undefined);
+  if (answer?.ok) location.reload();
+  else toast('Treebench still cannot be reached.');
+}
+
+interface BoundaryProps {
+  name: string;
+  /** Shown while the code loads. */
+  fallback?: ReactNode;
+  /** Clears the settings that may be the fault's cause. */
+  onReset?(): void;
+  children: ReactNode;
+}
 
 /** Waits for a part of the screen to load, and keeps its faults from reaching the rest. */
-export class Boundary extends Component<{ name: string; children: ReactNode }, { fault?: string }> {
-  override state: { fault?: string } = {};
+export class Boundary extends Component<BoundaryProps, { fault?: Error }> {
+  override state: { fault?: Error } = {};
 
   static getDerivedStateFromError(error: unknown) {
-    return { fault: error instanceof Error ? error.message : String(error) };
+    return { fault: error instanceof Error ? error : new Error(String(error)) };
   }
 
   override render() {
+    const { name, fallback = <div className="loading" />, onReset, children } = this.props;
     const { fault } = this.state;
-    if (fault === undefined) return <Suspense fallback={<div className="spacer" />}>{this.props.children}</Suspense>;
-    const retry = (
-      <Button variant="outlined" onClick={() => this.setState({ fault: undefined })}>
-        Try again
-      </Button>
+    if (!fault) return <Suspense fallback={fallback}>{children}</Suspense>;
+    const isMissing = failedDownloads.has(fault);
+    const retry = () => this.setState({ fault: undefined });
+    const reset = () => {
+      onReset?.();
+      retry();
+    };
+    const actions = (
+      <>
+        <Button variant="primary" onClick={isMissing ? reload : retry}>
+          Try again
+        </Button>
+        {onReset && !isMissing && (
+          <Button variant="outlined" onClick={reset}>
+            Reset its settings
+          </Button>
+        )}
+      </>
     );
-    return (
-      <EmptyState icon={Bug} title={`${this.props.name} ran into a fault`} actions={retry}>
-        Your files are safe. {fault}
+    return isMissing ? (
+      <EmptyState icon={CloudOff} title={`${name} could not be downloaded`} actions={actions}>
+        Check your connection. Trying again reloads the page, and keeps your work.
+      </EmptyState>
+    ) : (
+      <EmptyState icon={Bug} title={`${name} ran into a fault`} actions={actions}>
+        Your files are safe. {fault.message}
       </EmptyState>
     );
   }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 export interface Choice<Value extends string> {
   value: Value;
   label: string;
+  title?: string;
 }
 
 export interface ChoiceProps<Value extends string> {

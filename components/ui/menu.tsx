@@ -2,6 +2,7 @@ import { ChevronDown, type LucideIcon } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { Button, type ButtonProps } from './button.tsx';
+import { type Keys, spellKeys } from './keys.ts';
 
 interface MenuProps extends Pick<ButtonProps, 'icon' | 'label' | 'disabled' | 'className'> {
   align?: 'start' | 'end';
@@ -35,12 +36,13 @@ export function Menu({ text, align = 'end', children, ...button }: MenuProps) {
 interface MenuItemProps {
   icon?: LucideIcon;
   hint?: string;
+  keys?: Keys;
   disabled?: boolean;
   onSelect(): void;
   children: ReactNode;
 }
 
-export function MenuItem({ icon: Icon, hint, children, disabled, onSelect }: MenuItemProps) {
+export function MenuItem({ icon: Icon, hint, keys, children, disabled, onSelect }: MenuItemProps) {
   return (
     <DropdownMenu.Item className="menu-item" disabled={disabled} onSelect={() => onSelect()}>
       {Icon && <Icon aria-hidden />}
@@ -48,6 +50,7 @@ export function MenuItem({ icon: Icon, hint, children, disabled, onSelect }: Men
         {children}
         {hint && <small>{hint}</small>}
       </span>
+      {keys && <kbd aria-hidden>{spellKeys(keys)}</kbd>}
     </DropdownMenu.Item>
   );
 }

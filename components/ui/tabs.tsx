@@ -1,6 +1,19 @@
 import { Tabs as Primitive } from 'radix-ui';
 import type { ChoiceProps } from './fields.tsx';
 
+/** Only the row moves: `scrollIntoView` would also shift the panes around it. */
+function bringIntoView(tab: HTMLElement | null) {
+  const row = tab?.parentElement;
+  if (!tab || !row) return undefined;
+  const centre = () => {
+    const offset = tab.getBoundingClientRect().left - row.getBoundingClientRect().left;
+    row.scrollLeft += offset - (row.clientWidth - tab.offsetWidth) / 2;
+  };
+  const observer = new ResizeObserver(centre);
+  observer.observe(row);
+  return () => observer.disconnect();
+}
+
 /** A row of choices that are all in view. The caller shows what the choice stands for. */
 export function Tabs<Value extends string>({
   label,
@@ -13,7 +26,13 @@ export function Tabs<Value extends string>({
     <Primitive.Root className={`tabs ${variant}`} value={value} onValueChange={(next) => onChange(next as Value)}>
       <Primitive.List aria-label={label}>
         {choices.map((choice) => (
-          <Primitive.Trigger key={choice.value} value={choice.value} aria-controls={undefined}>
+          <Primitive.Trigger
+            key={choice.value}
+            value={choice.value}
+            title={choice.title}
+            aria-controls={undefined}
+            ref={choice.value === value ? bringIntoView : null}
+          >
             {choice.label}
           </Primitive.Trigger>
         ))}

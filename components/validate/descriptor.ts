@@ -5,5 +5,6 @@ import type { ToolDescriptor } from '../shell/tool-descriptor.ts';
 export const VALIDATE: ToolDescriptor<ValidateSettings> = {
   ...VALIDATE_TOOL,
   label: 'Validate',
+  purpose: 'Check XML against a schema',
   Panel: lazy(async () => ({ default: (await import('./validate-panel.tsx')).ValidatePanel })),
 };

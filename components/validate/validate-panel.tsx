@@ -6,6 +6,7 @@ import type { SessionFile } from '../../src/session/session.ts';
 import { fileNamed } from '../../src/session/store.ts';
 import { validateJob } from '../../src/session/tools/validate.ts';
 import { chooseFiles } from '../documents/open-files.ts';
+import { ExampleButton } from '../examples/example-button.tsx';
 import { useJob } from '../jobs/use-job.ts';
 import { describePlace } from '../shell/problem-actions.tsx';
 import { ProblemNotice, TaskNotice } from '../shell/task-notice.tsx';
@@ -40,9 +41,10 @@ function NoSchema({ document, candidates }: { document: SessionFile; candidates:
           Use {name}
         </Button>
       ))}
-      <Button variant="outlined" onClick={chooseFiles}>
+      <Button variant={candidates.length > 0 ? 'outlined' : 'primary'} onClick={chooseFiles}>
         Open a schema…
       </Button>
+      <ExampleButton tool={VALIDATE.id} />
     </>
   );
   return (
@@ -103,7 +105,7 @@ export function ValidatePanel() {
       {!error && result && schemas.length === 0 && document && <NoSchema document={document} candidates={candidates} />}
       {!error && !result && job.pending && <EmptyState title="Checking…" />}
       {!document && (
-        <EmptyState icon={ShieldCheck} title="Open or paste a document">
+        <EmptyState icon={ShieldCheck} title="Open or paste a document" actions={<ExampleButton tool={VALIDATE.id} />}>
           It is checked as you type, against a DTD, or an XML Schema, RELAX NG or Schematron file.
         </EmptyState>
       )}

@@ -1,4 +1,4 @@
-import type { Example } from './examples.ts';
+import type { Example } from './example.ts';
 import firstLoaf from './loaf-1.html?raw';
 import secondLoaf from './loaf-2.html?raw';
 import thirdLoaf from './loaf-3.html?raw';
@@ -17,17 +17,17 @@ export const DIFF_EXAMPLES: Example[] = [
     description: 'Words, rows, links and formatting in a recipe',
     files: [LOAVES[2], LOAVES[0]],
     tool: 'diff',
-    settings: (idOf) => ({ view: 'diff', old: idOf(LOAVES[0].name), new: idOf(LOAVES[2].name) }),
+    settings: { view: 'diff', old: LOAVES[0].name, new: LOAVES[2].name },
   },
   {
     label: 'See who wrote each word',
     description: 'Three versions of a recipe, annotated',
     files: LOAVES,
     tool: 'diff',
-    settings: (idOf) => ({
+    settings: {
       view: 'annotate',
-      versions: LOAVES.map(({ name }, index) => ({ file: idOf(name), label: LABELS[index] })),
-    }),
+      versions: LOAVES.map(({ name }, index) => ({ file: name, label: LABELS[index] })),
+    },
   },
   {
     label: 'Check XML against what is expected',
@@ -37,11 +37,11 @@ export const DIFF_EXAMPLES: Example[] = [
       { name: 'receipt-wanted.xml', content: expectedReceipt },
     ],
     tool: 'diff',
-    settings: (idOf) => ({
+    settings: {
       view: 'compare',
-      old: idOf('receipt-wanted.xml'),
-      new: idOf('receipt.xml'),
+      old: 'receipt-wanted.xml',
+      new: 'receipt.xml',
       wildcards: true,
-    }),
+    },
   },
 ];

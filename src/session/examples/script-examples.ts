@@ -1,7 +1,7 @@
 import club from './club.html?raw';
 import contacts from './contacts.txt?raw';
-import type { Example } from './examples.ts';
-import orders from './orders.xml?raw';
+import type { Example } from './example.ts';
+import { ORDERS } from './first-example.ts';
 
 const FUNCTIONS = `functionNamespace('urn:shop', 'shop').define({
   /** The worth of some lines. A node-set arrives as an array. */
@@ -19,15 +19,12 @@ export const SCRIPT_EXAMPLES: Example[] = [
       { name: 'contacts.ts', content: contacts },
     ],
     tool: 'script',
-    settings: (idOf) => ({ script: idOf('contacts.ts') }),
+    settings: { script: 'contacts.ts' },
   },
   {
     label: 'Call your own function from XPath',
     description: 'Orders by their worth, which XPath 1.0 cannot sum',
-    files: [
-      { name: 'orders.xml', content: orders },
-      { name: 'shop.ts', content: FUNCTIONS },
-    ],
+    files: [ORDERS, { name: 'shop.ts', content: FUNCTIONS }],
     tool: 'query',
     settings: { language: 'xpath1', xpath: '//order[shop:worth(line) > 50]' },
     extensions: 'shop.ts',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { EXAMPLES, openExample } from '../examples/examples.ts';
-import { useSession } from '../store.ts';
+import { sessionOfExample } from '../examples/example.ts';
+import { EXAMPLES } from '../examples/examples.ts';
 import { SESSION_TOOLS } from '../tools/tools.ts';
 import { parseSession, readSession, writeSession } from './format.ts';
 
@@ -32,10 +32,7 @@ test('what is left out has a default', () => {
 test('every tool’s defaults and every example fit the schema', () => {
   const settings = Object.fromEntries([...SESSION_TOOLS].map(([id, { defaults }]) => [id, defaults]));
   expect(read({ settings }).faults).toEqual([]);
-  for (const example of EXAMPLES) {
-    openExample(example);
-    expect(again(useSession.getState())).toEqual({ session: useSession.getState(), faults: [] });
-  }
+  for (const session of EXAMPLES.map(sessionOfExample)) expect(again(session)).toEqual({ session, faults: [] });
 });
 
 test('unknown tools and settings are kept, whatever their names', () => {
