@@ -33,14 +33,15 @@ test('presets, options and the further steps change the result', async ({ app, p
   await app.open({ 'a.html': '<div><h1 id="a">Title</h1><!--c--><a href="/b">b</a> http://c.test</div>' });
   await app.tab('Clean');
   await expectCleaned(app, '<div><h1 id="a">Title</h1><a href="/b">b</a> http://c.test</div>');
-  await app.tab('User comment');
+  const preset = page.getByRole('combobox', { name: 'Preset' });
+  await preset.selectOption('User comment');
   await expectCleaned(app, '<div>Title<a href="/b" rel="nofollow">b</a> http://c.test</div>');
 
-  await app.tab('lxml’s defaults');
+  await preset.selectOption('lxml’s defaults');
   await app.button('Options').click();
   await page.getByRole('checkbox', { name: 'Comments' }).uncheck();
   await page.getByRole('textbox', { name: 'Kill tags' }).pressSequentially('H1, a');
-  await expect(page.getByRole('tab', { name: 'Custom' })).toHaveAttribute('aria-selected', 'true');
+  await expect(preset).toHaveValue('custom');
   await page.getByRole('checkbox', { name: 'Autolink' }).check();
   await page.getByRole('checkbox', { name: 'Break words' }).check();
   await page.getByRole('textbox', { name: 'Longest word' }).fill('8');
@@ -92,7 +93,7 @@ test('a hostile page runs nothing and requests nothing in any preview or panel',
   await app.tab('Preview');
   await tryOut('Preview');
   await app.tab('Clean');
-  await app.tab('Cleaned page');
+  await page.getByRole('tabpanel').getByRole('tab', { name: 'Preview' }).click();
   await page.getByRole('checkbox', { name: 'Clean', exact: true }).uncheck();
   await expect(page.getByRole('status', { name: 'DOMPurify’s check' })).toContainText('would remove');
   await expect(page.locator('.stale')).toHaveCount(0);

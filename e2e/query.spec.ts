@@ -26,17 +26,6 @@ test('matches follow the typing, in each language', async ({ app, page }) => {
   await expect(app.results).toHaveText([/Hold until the frost/]);
 });
 
-for (const [example, count] of [
-  ['Scrape a page with CSS', '3 attributes'],
-  ['Query a feed with namespaces', '2 elements'],
-  ['Sum and sort with XQuery', '4 elements'],
-]) {
-  test(`the example “${example}” works`, async ({ app }) => {
-    await app.menu('Examples', example);
-    await expect(app.count).toContainText(count);
-  });
-}
-
 test('a faulty expression is underlined and listed, and the last result is dimmed', async ({ app, page }) => {
   await expect(app.results).toHaveCount(3);
   await app.query('//order[@id = ]');

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type { Response } from '@playwright/test';
-import { expect, test } from './workbench.ts';
+import { expect, PLANTED_FAULT, test } from './workbench.ts';
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
@@ -46,12 +46,53 @@ test('the keyboard gets from the source to a result', async ({ app, page }) => {
   await expect(app.statusBar).toContainText('/orders/order[1]/line[1]');
 });
 
-test('a panel that fails leaves the rest working', async ({ page }) => {
-  await page.route('**/query-panel-*.js', (route) => route.abort());
-  await page.goto('./');
-  await expect(page.getByRole('heading', { name: 'The Query panel ran into a fault' })).toBeVisible();
-  await page.getByRole('tab', { name: 'Tree' }).click();
-  await expect(page.getByRole('treeitem', { name: 'A-101' })).toBeVisible();
+test('on a phone, the active tool’s tab is in view', async ({ app, page }) => {
+  await app.example('Extract contacts');
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expect(page.getByRole('tab', { name: 'Script' })).toBeInViewport({ ratio: 0.95 });
+});
+
+test('a panel that was not downloaded is fetched again, and the work is kept', async ({ app, page }) => {
+  await page.route('**/links-panel-*.js', (route) => route.abort());
+  await app.open({ 'mine.html': '<a href="/mine">mine</a>' });
+  await app.tab('Links');
+  await expect(page.getByRole('heading', { name: 'The Links panel could not be downloaded' })).toBeVisible();
+  await app.tab('Tree');
+  await expect(page.getByRole('treeitem', { name: '/mine' })).toBeVisible();
+  await page.unrouteAll();
+  await app.button('Try again').click();
+  await expect(page.getByRole('listbox', { name: 'Links' })).toContainText('/mine');
+});
+
+test('a panel that throws takes neither the app nor the work with it', async ({ app, page }) => {
+  await app.open({ 'mine.html': '<a href="/mine">mine</a>' });
+  await app.query('//a');
+  await app.tab('Links');
+  // Each render of the panel turns its settings into JSON.
+  await page.evaluate((message) => {
+    const { stringify } = JSON;
+    JSON.stringify = (value, ...rest) => {
+      if (value?.text === 'boom') throw new Error(message);
+      return stringify(value, ...rest);
+    };
+  }, PLANTED_FAULT);
+  await page.getByRole('textbox', { name: 'Filter the links' }).fill('boom');
+  await expect(page.getByRole('heading', { name: 'The Links panel ran into a fault' })).toBeVisible();
+  await app.fill('Source', '<a href="/edited">mine</a>');
+  await app.tab('Query');
+  await expect(app.results).toHaveText([/edited/]);
+  await app.tab('Links');
+  await app.button('Reset its settings').click();
+  await expect(page.getByRole('listbox', { name: 'Links' })).toContainText('/edited');
+});
+
+test('long work shows that it goes on, and for how long', async ({ app, page }) => {
+  await app.open({ 'wide.xml': `<r>${'<a/>'.repeat(2000)}</r>` });
+  await app.query('//a[count(following::a[count(preceding::a[following::b]) = 1]) = 1]');
+  await expect(app.statusBar).toContainText(/Working for [2-9] s/);
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await app.button('Stop').click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
 });
 
 test('a first visit downloads under 1.2 MB, gzipped, editors included', async ({ page }) => {

@@ -8,9 +8,8 @@ import { WithPage } from '../page/with-page.tsx';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Button } from '../ui/button.tsx';
-import { Checkbox } from '../ui/fields.tsx';
+import { Checkbox, Select } from '../ui/fields.tsx';
 import { EmptyState } from '../ui/notice.tsx';
-import { Tabs } from '../ui/tabs.tsx';
 import { PRESETS, presetOf } from './catalog.ts';
 import { CleanResult } from './clean-result.tsx';
 import { CLEAN } from './descriptor.ts';
@@ -42,15 +41,20 @@ function Cleaning({ file }: { file: SessionFile }) {
   return (
     <>
       <div className="toolbar clean-presets">
-        <Tabs
-          label="Preset"
-          value={preset ?? CUSTOM.value}
-          choices={preset ? PRESETS : [...PRESETS, CUSTOM]}
-          onChange={choosePreset}
-        />
+        <span className="field">
+          <span className="muted" aria-hidden>
+            Preset
+          </span>
+          <Select
+            label="Preset"
+            value={preset ?? CUSTOM.value}
+            choices={preset ? PRESETS : [...PRESETS, CUSTOM]}
+            onChange={choosePreset}
+          />
+        </span>
         <span className="spacer" />
         <Button icon={SlidersHorizontal} aria-expanded={optionsOpen} onClick={() => setOptionsOpen(!optionsOpen)}>
-          <span className="wide-only">Options</span>
+          Options
           {changedCount > 0 && <span className="badge">{changedCount}</span>}
         </Button>
       </div>

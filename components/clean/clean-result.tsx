@@ -1,3 +1,4 @@
+import { Code } from 'lucide-react';
 import { lazy, useMemo, useState } from 'react';
 import type { CleanSummary } from '../../src/engine/jobs/types/clean.ts';
 import { LIMITS } from '../../src/engine/limits.ts';
@@ -23,8 +24,8 @@ import type { StrictPass } from './strict.ts';
 const SafeFrame = lazy(async () => ({ default: (await import('../ui/safe-frame.tsx')).SafeFrame }));
 
 const VIEWS = [
-  { value: 'source', label: 'Cleaned source' },
-  { value: 'preview', label: 'Cleaned page' },
+  { value: 'source', label: 'Output' },
+  { value: 'preview', label: 'Preview' },
 ] as const;
 
 /** DOMPurify needs the page's own thread, so it waits for a pause in the typing. */
@@ -69,8 +70,13 @@ export function CleanResult({ file, run, summary, stale: jobIsStale, settings, c
       <div className="toolbar on-chrome">
         <Tabs label="Result view" value={view} choices={VIEWS} onChange={(next) => change({ view: next })} />
         <span className="spacer" />
-        <Button title="These steps, for lxml" disabled={stale} onClick={() => copyText(pythonFor(settings, file.name))}>
-          Copy as Python
+        <Button
+          icon={Code}
+          title="Copy as Python: these steps, for lxml"
+          disabled={stale}
+          onClick={() => copyText(pythonFor(settings, file.name))}
+        >
+          <span className="wide-only">Copy as Python</span>
         </Button>
         <OutputActions outputs={[pageOutput(file, 'cleaned', () => output)]} disabled={stale} />
       </div>

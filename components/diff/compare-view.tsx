@@ -1,7 +1,7 @@
 import { CircleCheck, EqualNot, Minus, Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { CompareResult, Difference } from '../../src/engine/jobs/types/diff.ts';
-import type { Highlights } from '../../src/session/screen.ts';
+import { type Highlights, reveal } from '../../src/session/screen.ts';
 import type { Pair } from '../../src/session/tools/diff.ts';
 import { compareJob } from '../../src/session/tools/diff.ts';
 import { useJob } from '../jobs/use-job.ts';
@@ -12,6 +12,7 @@ import { classes } from '../ui/classes.ts';
 import { EmptyState } from '../ui/notice.tsx';
 import { Split } from '../ui/split.tsx';
 import { copyText } from '../ui/transfer.ts';
+import { useNarrow } from '../ui/use-narrow.ts';
 import { VirtualList } from '../ui/virtual-list.tsx';
 import { formatCount, plural } from '../ui/wording.ts';
 import type { ViewProps } from './descriptor.ts';
@@ -51,6 +52,12 @@ function Row({ kind, path, message }: Difference) {
 function Differences({ result, pair, stale }: { result: CompareResult; pair: Pair; stale: boolean }) {
   const { same, total, differences } = result;
   const [chosen, setChosen] = useState(0);
+  // A phone has no room for the two sources, so a row is shown in the document pane.
+  const isNarrow = useNarrow();
+  const show = (index: number) => {
+    const place = differences[index].actual ?? differences[index].expected;
+    if (place && isNarrow && !stale) reveal(place);
+  };
   const selected = Math.min(chosen, differences.length - 1);
   const difference = differences.at(selected);
   const asText = () => differences.map(({ path, message }) => `${path}: ${message}\n`).join('');
@@ -62,6 +69,7 @@ function Differences({ result, pair, stale }: { result: CompareResult; pair: Pai
       rowHeight={44}
       selected={selected}
       onSelect={setChosen}
+      onActivate={show}
       renderRow={(index) => <Row {...differences[index]} />}
     />
   );
@@ -90,7 +98,13 @@ function Differences({ result, pair, stale }: { result: CompareResult; pair: Pai
           White space, the order of attributes and namespace prefixes do not count.
         </EmptyState>
       ) : (
-        <Split label="Resize the sources" orientation="vertical" secondSize={56} first={list} second={sources} />
+        <Split
+          label="Resize the sources"
+          orientation="vertical"
+          secondSize={56}
+          first={list}
+          second={!isNarrow && sources}
+        />
       )}
     </div>
   );

@@ -18,7 +18,7 @@ const CHOICES = [
 const LAYOUTS = [
   { value: 'inline', label: 'Inline' },
   { value: 'sides', label: 'Side by side' },
-  { value: 'source', label: 'HTML source' },
+  { value: 'source', label: 'HTML' },
 ] as const;
 
 export function DiffPanel() {

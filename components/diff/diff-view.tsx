@@ -84,11 +84,12 @@ function Changes({ run, summary, layout, stale }: ChangesProps) {
     <div className={classes('column', stale && 'stale')} aria-busy={stale}>
       <div className="toolbar result-bar">
         <Counts {...summary} />
-        <span className="spacer" />
-        {current && <span className="muted">{`${formatCount(current.index + 1)} of ${formatCount(changes)}`}</span>}
-        <Button icon={ChevronUp} label="Previous change" disabled={changes === 0} onClick={() => step(-1)} />
-        <Button icon={ChevronDown} label="Next change" disabled={changes === 0} onClick={() => step(1)} />
-        <OutputActions outputs={[output]} disabled={stale} />
+        <span className="action-group">
+          {current && <span className="muted">{`${formatCount(current.index + 1)} of ${formatCount(changes)}`}</span>}
+          <Button icon={ChevronUp} label="Previous change" disabled={changes === 0} onClick={() => step(-1)} />
+          <Button icon={ChevronDown} label="Next change" disabled={changes === 0} onClick={() => step(1)} />
+          <OutputActions outputs={[output]} disabled={stale} />
+        </span>
       </div>
       {summary.coarse && <CoarseNotice />}
       {changes === 0 && (

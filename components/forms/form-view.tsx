@@ -81,14 +81,16 @@ export function FormView({ file, run, forms, stale }: FormViewProps) {
     <>
       <div className="toolbar on-chrome form-bar">
         <Select label="Form" value={String(form)} choices={forms.map(choiceOf)} onChange={choose} />
-        <Button icon={RotateCcw} label="Discard the edits" disabled={edits.size === 0} onClick={reset} />
-        <OutputActions outputs={[pageOutput(file, 'filled', output)]} disabled={stale} />
-        <Button variant="outlined" disabled={stale || edits.size === 0} onClick={writeBack}>
-          Write to the HTML
-        </Button>
+        <span className="action-group">
+          <Button icon={RotateCcw} label="Discard the edits" disabled={edits.size === 0} onClick={reset} />
+          <Button variant="outlined" disabled={stale || edits.size === 0} onClick={writeBack}>
+            Write to the HTML
+          </Button>
+          <OutputActions outputs={[pageOutput(file, 'filled', output)]} disabled={stale} />
+        </span>
       </div>
       <TaskNotice task={submission} />
-      <div className="page-results">
+      <div className="page-results form-results">
         <Split label="Resize the submission" orientation="vertical" secondSize={40} first={editor} second={result} />
       </div>
     </>

@@ -22,7 +22,7 @@ const COLUMNS: [column: LinkColumn, label: string, className: string][] = [
   ['place', 'Line', 'row-line code'],
   ['element', 'Element', 'link-element'],
   ['url', 'As written', 'link-url'],
-  ['resolved', 'Resolved', 'link-url'],
+  ['resolved', 'Resolved', 'link-url link-resolved'],
   ['scope', 'Goes to', 'link-scope'],
 ];
 
@@ -38,7 +38,7 @@ function renderRow({ url, resolved, scope }: LinkRow) {
       <code className="link-url clip" title={url}>
         {url || <span className="muted">(empty)</span>}
       </code>
-      <code className={`link-url clip muted resolved-${scope}`} title={resolved ?? undefined}>
+      <code className={`link-url link-resolved clip muted resolved-${scope}`} title={resolved ?? undefined}>
         <bdi>{resolved ?? (scope === 'malformed' ? '' : '(needs a base URL)')}</bdi>
       </code>
       <span className={`link-scope scope-${scope}`}>{SCOPES[scope]}</span>

@@ -53,7 +53,7 @@ export function RewriteResult({ file, run, count, stale }: RewriteResultProps) {
   const [view, setView] = useState('changes');
   const views = [
     { value: 'changes', label: plural(count, 'change') },
-    { value: 'source', label: 'Rewritten source' },
+    { value: 'source', label: 'Output' },
   ];
   const output = () => run.view('output', undefined);
   const apply = () => editFile(file, `Rewrote ${plural(count, 'link')} in ${file.name}.`, output);
@@ -64,7 +64,9 @@ export function RewriteResult({ file, run, count, stale }: RewriteResultProps) {
         <span className="spacer" />
         <OutputActions outputs={[pageOutput(file, 'rewritten', output)]} disabled={stale} />
         <Button variant="primary" disabled={stale || count === 0} onClick={apply}>
-          Apply to the file
+          <span>
+            Apply<span className="wide-only"> to the file</span>
+          </span>
         </Button>
       </div>
       <div className={classes('column', stale && 'stale')}>

@@ -1,33 +1,12 @@
-import { CircleAlert, CircleCheck, LoaderCircle, TriangleAlert } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { runAgain, severityOf, useScreen } from '../../src/session/screen.ts';
 import { useDocument } from '../documents/document-context.tsx';
-import { engine } from '../jobs/engine.ts';
 import { Button } from '../ui/button.tsx';
 import { classes } from '../ui/classes.ts';
 import { copyText } from '../ui/transfer.ts';
-import { plural } from '../ui/wording.ts';
+import { formatCount, plural } from '../ui/wording.ts';
+import { Activity } from './activity.tsx';
 import { DocumentSettings } from './document-settings.tsx';
-
-/** Milliseconds of work before it is worth mentioning. */
-const NOTICEABLE = 250;
-
-function Activity() {
-  const busy = useScreen((screen) => screen.busy);
-  const [isSlow, setSlow] = useState(false);
-  // One piece of work follows another with hardly a gap, which should not make the button blink.
-  useEffect(() => {
-    const timer = setTimeout(() => setSlow(busy), busy ? NOTICEABLE : 60);
-    return () => clearTimeout(timer);
-  }, [busy]);
-  return (
-    isSlow && (
-      <Button className="stop" icon={LoaderCircle} variant="outlined" onClick={() => engine.stop()}>
-        Stop
-      </Button>
-    )
-  );
-}
 
 function ProblemCount() {
   const { problems } = useDocument();
@@ -41,7 +20,10 @@ function ProblemCount() {
       aria-expanded={problemsOpen}
       onClick={() => useScreen.setState({ problemsOpen: !problemsOpen })}
     >
-      {plural(problems.length, 'problem')}
+      <span>
+        {formatCount(problems.length)}{' '}
+        <span className="wide-only">{problems.length === 1 ? 'problem' : 'problems'}</span>
+      </span>
     </Button>
   );
 }

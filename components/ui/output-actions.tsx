@@ -1,4 +1,4 @@
-import { Copy, Download, FileDiff, FilePlus } from 'lucide-react';
+import { Copy, Download, FilePlus, GitCompareArrows } from 'lucide-react';
 import { useSession } from '../../src/session/store.ts';
 import { DIFF } from '../diff/descriptor.ts';
 import { sendToDiff } from '../diff/send-to-diff.ts';
@@ -38,7 +38,7 @@ function SendToDiff({ outputs, disabled }: OutputActionsProps) {
   if (isThere || !output) return null;
   const send = () =>
     attempt(async () => sendToDiff({ ...output.fileSettings, name: output.fileName, content: await output.text() }));
-  return <Button icon={FileDiff} label="Send to Diff" disabled={disabled} onClick={send} />;
+  return <Button icon={GitCompareArrows} label="Send to Diff" disabled={disabled} onClick={send} />;
 }
 
 /** Copy, download, "open as a new file" and "send to Diff": buttons for one output, menus for several. */
@@ -46,14 +46,14 @@ export function OutputActions({ outputs, disabled }: OutputActionsProps) {
   if (outputs.length === 1) {
     const [output] = outputs;
     return (
-      <>
+      <span className="action-group">
         <Button icon={Copy} label={`Copy ${output.label}`} disabled={disabled} onClick={() => copy(output)} />
         <Button icon={Download} label={`Download ${output.label}`} disabled={disabled} onClick={() => save(output)} />
         {output.isDocument && (
           <Button icon={FilePlus} label="Open as a new file" disabled={disabled} onClick={() => open(output)} />
         )}
         <SendToDiff outputs={outputs} disabled={disabled} />
-      </>
+      </span>
     );
   }
   const items = (act: typeof copy) =>
@@ -64,7 +64,7 @@ export function OutputActions({ outputs, disabled }: OutputActionsProps) {
     ));
   const documents = outputs.filter(({ isDocument }) => isDocument);
   return (
-    <>
+    <span className="action-group">
       <Menu text="Copy" disabled={disabled}>
         {items(copy)}
       </Menu>
@@ -78,6 +78,6 @@ export function OutputActions({ outputs, disabled }: OutputActionsProps) {
         ))}
       </Menu>
       <SendToDiff outputs={outputs} disabled={disabled} />
-    </>
+    </span>
   );
 }

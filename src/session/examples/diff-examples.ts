@@ -22,7 +22,7 @@ export const DIFF_EXAMPLES: Example[] = [
   {
     label: 'See who wrote each word',
     description: 'Three versions of a recipe, annotated',
-    files: LOAVES,
+    files: LOAVES.toReversed(),
     tool: 'diff',
     settings: {
       view: 'annotate',
