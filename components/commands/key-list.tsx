@@ -7,6 +7,7 @@ const SECTIONS: Record<string, [string, ...Keys[]][]> = {
     ['Go to a tool', [TOOL_MODIFIER, `1…${TOOLS.length}`]],
     ['Go between the document and the tool', KEYS.otherPane],
     ['Open files', KEYS.open],
+    ['Save now, or download the file', KEYS.save],
     ['Format the document', KEYS.format],
     ['Run the script, in Script', KEYS.run],
     ['Show this list', KEYS.help],
