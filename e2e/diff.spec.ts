@@ -32,7 +32,7 @@ test('Diff shows changes inline, side by side and as source, and follows edits',
   await app.tab('Side by side');
   await expect(frame(app, 'Old version').locator('p')).toHaveText('A grey cat');
   await expect(frame(app, 'New version').locator('p')).toHaveText('A black cat');
-  await app.tab('HTML source');
+  await app.tab('HTML');
   await expect(app.editor('Diff source')).toContainText('<del>grey</del><ins>black</ins>');
   const { bytes } = await app.download(() => app.button('Download the diff').click());
   expect(String(bytes)).toContain('<li data-diff="deleted"><del>two</del></li>');
