@@ -1,4 +1,4 @@
-import { USES_HOST, type XPathFunction } from '../xpath/compiled.ts';
+import { USES_HOST, USES_NODE, type XPathFunction } from '../xpath/compiled.ts';
 import { pure } from '../xpath/functions/define.ts';
 import { parseNumber } from '../xpath/numbers.ts';
 import { type NodeSet, numberValue } from '../xpath/values.ts';
@@ -48,5 +48,8 @@ export const MATH_FUNCTIONS: Record<string, XPathFunction> = {
   atan2: pure(['number', 'number'], 'number', Math.atan2),
   power: pure(['number', 'number'], 'number', power),
   constant: pure(['string', 'number'], 'number', constant),
-  random: { arity: [0, 0], compile: () => ({ type: 'number', uses: USES_HOST, evaluate: () => Math.random() }) },
+  random: {
+    arity: [0, 0],
+    compile: () => ({ type: 'number', uses: USES_HOST | USES_NODE, evaluate: () => Math.random() }),
+  },
 };

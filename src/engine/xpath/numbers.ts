@@ -1,13 +1,15 @@
 // Numbers to and from text as libxml2 does it, which is XPath 1.0 §4.4 with exponents and fifteen digits.
 
 const NUMBER = /^[ \t\r\n]*(-?)(\d+\.?\d*|\.\d+)(?:[eE]([+-]?)(\d*))?[ \t\r\n]*$/;
+/** libxml2 reads it as zero, which matters in tables that write a dash for nothing. */
+const LONE_MINUS = /^[ \t\r\n]*-[ \t\r\n]*$/;
 const DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const LARGEST_INT = 2 ** 31 - 1;
 
 function parseAnyNumber(text: string): number {
   const parts = NUMBER.exec(text);
-  if (!parts) return Number.NaN;
+  if (!parts) return LONE_MINUS.test(text) ? -0 : Number.NaN;
   const [, sign, digits, exponentSign, exponent] = parts;
   return Number(exponent ? `${sign}${digits}e${exponentSign}${exponent}` : sign + digits);
 }

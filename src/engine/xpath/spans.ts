@@ -139,3 +139,22 @@ export function sidewaysSpans(axis: Axis, test: CompiledTest, filter: Filter | n
     return new Span(nodes, 0, seek(listed, node.order - 1), true, gaps);
   };
 }
+
+/** For `../item[$n]`, which would otherwise walk all the children for each one. They pass the test and the filter. */
+export function childSpans(test: CompiledTest, filter: Filter | null): FindSpan {
+  const newSpans = () => new WeakMap<TreeNode, Span>();
+  const accept: Filter =
+    filter === null ? test.matches : (node, context) => test.matches(node) && filter(node, context);
+  return (parent, context) => {
+    if (!isLarge(parent)) return null;
+    const spans = context.run.note(newSpans);
+    let span = spans.get(parent);
+    if (span === undefined) {
+      const children: TreeNode[] = [];
+      WALKS.child(parent, accept, context, children, Infinity);
+      span = new Span(children, 0, children.length, false);
+      spans.set(parent, span);
+    }
+    return span;
+  };
+}

@@ -7,7 +7,7 @@ import type { Context } from './context.ts';
 import { allAncestors, COVERING } from './covering.ts';
 import type { CompiledTest } from './node-test.ts';
 import { allOf, applyPredicate, type Predicate } from './predicates.ts';
-import { descendantSpans, type FindSpan, type Span, sidewaysSpans } from './spans.ts';
+import { childSpans, descendantSpans, type FindSpan, type Span, sidewaysSpans } from './spans.ts';
 import type { NodeSet } from './values.ts';
 
 export interface StepPlan {
@@ -68,9 +68,11 @@ export function compileStep(plan: StepPlan): CompiledStep {
   const filter = allOf(filters);
   const { matches } = test;
   const accept: Filter = filter === null ? matches : (node, context) => matches(node) && filter(node, context);
-  const sideways = sidewaysSpans(axis, test, allOf(filters.slice(0, fixedCount)));
-  const findSpan = sideways ?? descendantSpans(axis, test);
-  const spanFilter = sideways ? allOf(filters.slice(fixedCount)) : filter;
+  const fixed = allOf(filters.slice(0, fixedCount));
+  const picksChild = axis === 'child' && positional[0]?.choose !== undefined && (positional[0].uses & USES_HOST) !== 0;
+  const listed = picksChild ? childSpans(test, fixed) : sidewaysSpans(axis, test, fixed);
+  const findSpan = listed ?? descendantSpans(axis, test);
+  const spanFilter = listed ? allOf(filters.slice(fixedCount)) : filter;
   const walk = WALKS[axis];
   const reverse = isReverse(axis);
   const named = positional.length === 0 ? namedStep(plan, filter) : null;

@@ -92,8 +92,24 @@ function compileOrigin(from: 'root' | Expression, host: Host): Alternative {
   return { matches, priority: 0.5, kinds: [DOCUMENT, ATTRIBUTE, ...CHILD_KINDS], isPlain: false, uses };
 }
 
+/** In `list[item/@new]/item`, each item asks the same of the list, so a large node's answer is kept. */
+function remembering({ matches, isPlain, uses }: Alternative): Filter {
+  if (isPlain || (uses & USES_HOST) !== 0) return matches;
+  const newAnswers = () => new WeakMap<TreeNode, boolean>();
+  return (node, context) => {
+    if (!isLarge(node)) return matches(node, context);
+    const answers = context.run.note(newAnswers);
+    let answer = answers.get(node);
+    if (answer === undefined) {
+      answer = matches(node, context);
+      answers.set(node, answer);
+    }
+    return answer;
+  };
+}
+
 function below(outer: Alternative, inner: Alternative, anyDepth: boolean): Alternative {
-  const [matchesOuter, matchesInner] = [outer.matches, inner.matches];
+  const [matchesOuter, matchesInner] = [remembering(outer), inner.matches];
   const matches: Filter = (node, context) => {
     if (!matchesInner(node, context)) return false;
     for (let above = node.parent; above !== null; above = anyDepth ? above.parent : null) {

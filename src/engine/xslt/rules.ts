@@ -1,4 +1,4 @@
-import type { Name } from '../tree/names.ts';
+import { type Name, UNESCAPED_TEXT } from '../tree/names.ts';
 import { ATTRIBUTE, isParent, TEXT, type TreeNode } from '../tree/nodes.ts';
 import { childrenOf, stringValue } from '../tree/walk.ts';
 import type { Level } from './compile/modules.ts';
@@ -46,7 +46,9 @@ export class Mode {
       return applyTemplates(frame, children, this, frame.call);
     });
     this.#forText = builtIn('text and attributes', (frame) => {
-      frame.transform.output.text(stringValue(frame.node));
+      const { output } = frame.transform;
+      if (frame.node.name === UNESCAPED_TEXT) output.unescapedText(stringValue(frame.node));
+      else output.text(stringValue(frame.node));
       return undefined;
     });
     this.#forOthers = builtIn('comments and instructions', DO_NOTHING);
@@ -58,15 +60,12 @@ export class Mode {
     this.#rules.push({ template, mode: this, level, pattern, priority });
   }
 
-  /** XSLT 1.0 §5.5. With `importedBy`, only the rules that this level imports count. */
-  ruleFor(node: TreeNode, transform: Transform, importedBy?: Level): Rule {
+  /** XSLT 1.0 §5.5. With `above`, only rules of lower precedence count: as in libxslt, whoever imported them. */
+  ruleFor(node: TreeNode, transform: Transform, above?: Level): Rule {
     const candidates = this.#candidates[node.kind]?.get(node.name.key) ?? this.#gather(node);
     for (let index = 0; index < candidates.length; index++) {
       const rule = candidates[index];
-      if (importedBy !== undefined) {
-        const { precedence } = rule.level;
-        if (precedence >= importedBy.precedence || precedence < importedBy.lowestImported) continue;
-      }
+      if (above !== undefined && rule.level.precedence >= above.precedence) continue;
       if (rule.pattern.isPlain || transform.evaluateAt(node, rule.pattern.matches)) return rule;
     }
     if (isParent(node)) return this.#forParents;

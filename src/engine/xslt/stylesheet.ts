@@ -1,10 +1,11 @@
 // A compiled stylesheet. It holds no state of a run, so one serves any number of transforms.
+
 import type { Name } from '../tree/names.ts';
 import type { ElementNode } from '../tree/nodes.ts';
 import type { Expression } from '../xpath/ast.ts';
 import type { Evaluate } from '../xpath/compiled.ts';
 import type { Value } from '../xpath/values.ts';
-import type { Declaration } from './compile/modules.ts';
+import type { Declaration, Level } from './compile/modules.ts';
 import type { DecimalFormat } from './format-number.ts';
 import type { OutputSettings } from './output.ts';
 import type { Alternative } from './pattern.ts';
@@ -20,6 +21,8 @@ export interface Template {
   element: ElementNode | null;
   body: Instruction;
   slots: number;
+  /** Set for an `xsl:template`. */
+  level?: Level;
 }
 
 export interface Global {
@@ -36,10 +39,17 @@ export interface UserFunction {
   template: Template;
 }
 
+export interface SetAttribute {
+  element: ElementNode;
+  template: Template;
+  /** The variables without a prefix that it may read. */
+  variables: Name[];
+}
+
 /** One of the `xsl:attribute-set` elements that share a name. */
 export interface AttributeSetPart extends Declaration {
   /** By the name as it is written. */
-  attributes: Map<string, Template>;
+  attributes: Map<string, SetAttribute>;
 }
 
 export interface KeyDefinition {

@@ -1,26 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Engine } from '../jobs/engine.ts';
-
-const XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';
-const EXSLT = `xmlns:exsl="http://exslt.org/common" xmlns:func="http://exslt.org/functions" xmlns:my="urn:my"
-  xmlns:dyn="http://exslt.org/dynamic" extension-element-prefixes="exsl func dyn my"`.replace('\n', '');
-const CREW =
-  '<crew><rower n="10" boat="y">Cy</rower> <rower n="9" boat="x">al</rower> <rower n="2" boat="y">Bo</rower></crew>';
-const engine = new Engine();
-
-const sheet = (top, attributes = 'version="1.0"') => `<xsl:stylesheet ${XSL} ${attributes}>${top}</xsl:stylesheet>`;
-const root = (body) => `<xsl:template match="/">${body}</xsl:template>`;
-const value = (select) => `<xsl:value-of select="${select}"/>`;
-const each = (select, body) => `<xsl:for-each select="${select}">${body}</xsl:for-each>`;
-
-const run = (stylesheet, { files, ...fields } = {}) =>
-  engine.answer({
-    tool: 'xslt',
-    document: 'd.xml',
-    stylesheet: 's.xsl',
-    files: { 'd.xml': CREW, 's.xsl': stylesheet, ...files },
-    ...fields,
-  });
+import { EXSLT, each, root, run, sheet, value, XSL } from './testing.ts';
 
 async function output(top, fields, attributes = `version="1.0" ${EXSLT}`) {
   const result = await run(sheet(top, attributes), fields);
@@ -107,6 +86,30 @@ describe('instructions', () => {
   ])('%s', async (_, top, expected) => expect(await output(top)).toBe(expected));
 });
 
+describe('among many siblings', () => {
+  const files = { 'd.xml': `<r>${Array.from({ length: 200 }, (_, n) => `<i>${n}</i><j/>`).join('')}</r>` };
+
+  test('a variable picks a child by its position', async () => {
+    const body = each(
+      'r/i[position() &lt; 4]',
+      `<xsl:variable name="n" select="position()"/>${value('../i[$n + 1]')},${value('../i[. mod 2 = 1][last() - $n]')};`,
+    );
+    expect(await output(root(body), { files })).toBe('1,197;2,195;3,193;');
+  });
+
+  test('a pattern tells their parents apart', async () => {
+    const two = { 'd.xml': `<d>${files['d.xml']}${files['d.xml'].replace('<j/>', '<k/>')}</d>` };
+    const top = '<xsl:template match="r[k]/i">k</xsl:template><xsl:template match="i">i</xsl:template>';
+    expect(await output(top, { files: two })).toBe('i'.repeat(200) + 'k'.repeat(200));
+  });
+
+  test('each draws its own random number', async () => {
+    const body =
+      '<xsl:value-of xmlns:m="http://exslt.org/math" select="count(//i[floor(m:random() * 2) = 1]) mod 200 > 0"/>';
+    expect(await output(root(body), { files })).toBe('true');
+  });
+});
+
 describe('files', () => {
   test('imports rank below, are found relative to their file, and can be applied', async () => {
     const files = {
@@ -173,6 +176,21 @@ describe('recursion', () => {
     expect(error.stack.map(({ template }) => template)).toEqual(['template name="down"', 'template match="/"']);
   });
 
+  test.each([
+    ['<func:result select="1 + my:f($n - 1)"/>'],
+    ['<xsl:variable name="rest" select="my:f($n - 1)"/><func:result select="$rest + 1"/>'],
+    [`<func:result>${value('my:f(my:f(0) + $n - 1) + 1')}</func:result>`],
+  ])('goes 3,000 deep in a function with %s', async (step) => {
+    const top = `<func:function name="my:f"><xsl:param name="n"/><xsl:choose><xsl:when test="$n = 0"><func:result select="0"/></xsl:when>
+      <xsl:otherwise>${step}</xsl:otherwise></xsl:choose></func:function>`;
+    expect(await output(top + root(value('my:f(3000)')))).toBe('3000');
+  });
+
+  test('in a function stops where “or” or a predicate does not call it', async () => {
+    const top = `<func:function name="my:f"><xsl:param name="n"/><func:result select="/none[my:f($n)] or $n = 0 or my:f($n - 1)"/></func:function>`;
+    expect(await output(top + root(value('my:f(5)')))).toBe('true');
+  });
+
   test('in a function that does not end names that function', async () => {
     const top = `<func:function name="my:f"><func:result select="my:f()"/></func:function>${root(value('my:f()'))}`;
     const { error } = await run(sheet(top, `version="1.0" ${EXSLT}`));
@@ -222,6 +240,16 @@ describe('later versions', () => {
     const { error } = await run(sheet(top, 'version="3.0" xmlns:f="urn:f"'));
     expect(error).toMatchObject({ kind: 'stylesheet', line: 2, message: expect.stringContaining(construct) });
     expect(error.message).toMatch(/needs (XSLT|XPath) [23]\.0/);
+  });
+
+  test.each([
+    ['<o a="{//rower}"/>', 'several nodes'],
+    [`<xsl:if test="@day &lt; '2020-01-01'"/>`, 'always false'],
+    [each('//rower', '<xsl:sort select="number(@n)"/>'), 'data-type'],
+  ])('%j means something else in 2.0, and gets a warning', async (body, message) => {
+    const { warnings } = await run(sheet(root(`\n${body}`), 'version="2.0"'));
+    expect(warnings[1]).toMatchObject({ line: 2, message: expect.stringContaining(message) });
+    expect((await run(sheet(root(body)))).warnings).toBeUndefined();
   });
 
   test('a stylesheet that only says 2.0 runs, with notices where 2.0 would differ', async () => {

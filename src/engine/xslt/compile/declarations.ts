@@ -7,7 +7,7 @@ import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from '../format-number.ts'
 import { readOutputSetting } from '../output.ts';
 import type { SpaceRule, Stylesheet } from '../stylesheet.ts';
 import type { Declaration } from './modules.ts';
-import { attribute, expandName, nameIn, namespaceNamed, required, stylesheetError } from './nodes.ts';
+import { attribute, expandName, nameIn, namespaceNamed, passingOverFaults, required } from './nodes.ts';
 
 export type Declare = (declaration: Declaration, stylesheet: Stylesheet) => void;
 
@@ -17,10 +17,12 @@ function spaceTest(test: string, written: AttributeNode): Pick<SpaceRule, 'uri' 
   return expandName(test, written);
 }
 
-const declareSpace: Declare = ({ element, level }, { spaceRules }) => {
+const declareSpace: Declare = ({ element, level }, { spaceRules, warnings }) => {
   const written = required(element, 'elements');
   for (const test of splitAtSpace(written.value)) {
-    const { uri, local } = spaceTest(test, written);
+    const tested = passingOverFaults(written, warnings, () => spaceTest(test, written));
+    if (!tested) continue;
+    const { uri, local } = tested;
     const exactness = Number(uri !== undefined) + Number(local !== undefined);
     spaceRules.push({
       uri,
@@ -31,20 +33,22 @@ const declareSpace: Declare = ({ element, level }, { spaceRules }) => {
   }
 };
 
-/** XSLT 1.0 §12.3. */
-const declareDecimalFormat: Declare = ({ element }, { decimalFormats }) => {
+/** XSLT 1.0 §12.3. In libxslt the first of a name counts, and an imported file cannot set the default one. */
+const declareDecimalFormat: Declare = ({ element, level }, { decimalFormats, warnings }) => {
   const written = attribute(element, 'name');
   const { key } = written ? nameIn(written) : NO_NAME;
-  const format = { ...(decimalFormats.get(key) ?? DEFAULT_DECIMAL_FORMAT) };
-  for (const symbol of attributesOf(element)) {
-    const name = symbol.name.qualified;
-    if (!Object.hasOwn(format, name)) continue;
-    if (symbol.value === '' && name !== 'NaN' && name !== 'infinity') {
-      throw stylesheetError(symbol, `“${name}” must be one character.`);
-    }
-    format[name as keyof DecimalFormat] = symbol.value;
+  const known = decimalFormats.get(key) ?? DEFAULT_DECIMAL_FORMAT;
+  const format = { ...known };
+  const symbols = attributesOf(element).filter(({ name }) => Object.hasOwn(format, name.qualified));
+  for (const { name, value } of symbols) format[name.qualified as keyof DecimalFormat] = value;
+  if (written ? !decimalFormats.has(key) : level.isMain) {
+    decimalFormats.set(key, format);
+  } else if (JSON.stringify(format) !== JSON.stringify(known)) {
+    const reason = written
+      ? 'the first decimal format of a name counts'
+      : 'an imported file cannot set the default decimal format';
+    warnings.add(element, `This was passed over: as in lxml, ${reason}.`);
   }
-  decimalFormats.set(key, format);
 };
 
 /** XSLT 1.0 §7.1.1. */
@@ -58,10 +62,15 @@ const declareOutput: Declare = ({ element }, { output, warnings }) => {
   for (const written of attributesOf(element)) readOutputSetting(output, written, written.value, warnings);
 };
 
+function lenient(declare: Declare): Declare {
+  return (declaration, stylesheet) =>
+    passingOverFaults(declaration.element, stylesheet.warnings, () => declare(declaration, stylesheet));
+}
+
 export const SETTINGS = new Map<string, Declare>([
-  ['strip-space', declareSpace],
-  ['preserve-space', declareSpace],
-  ['decimal-format', declareDecimalFormat],
-  ['namespace-alias', declareAlias],
+  ['strip-space', lenient(declareSpace)],
+  ['preserve-space', lenient(declareSpace)],
+  ['decimal-format', lenient(declareDecimalFormat)],
+  ['namespace-alias', lenient(declareAlias)],
   ['output', declareOutput],
 ]);

@@ -1,19 +1,29 @@
 // The top-level elements that hold instructions or expressions. Each is named first, and gives a function that
 // compiles its body once all names are known.
 import { type Name, NO_NAME } from '../../tree/names.ts';
-import type { AttributeNode, ElementNode } from '../../tree/nodes.ts';
+import { type AttributeNode, type ElementNode, TEXT } from '../../tree/nodes.ts';
 import { parseNumber } from '../../xpath/numbers.ts';
-import { setsIn } from '../instructions/attribute-sets.ts';
+import { setsIn, variablesIn } from '../instructions/attribute-sets.ts';
 import { compileContent, compileSequence } from '../instructions/sequence.ts';
 import { compileResult } from '../instructions/variables.ts';
 import { ROOT_PATTERN } from '../pattern.ts';
 import { DO_NOTHING, type Instruction } from '../run/frame.ts';
-import type { Stylesheet, Template } from '../stylesheet.ts';
+import type { SetAttribute, Stylesheet } from '../stylesheet.ts';
 import { tracedTemplate } from '../trace/instrument.ts';
 import { expression, pattern, rulePattern } from './expressions.ts';
 import { modeNamed } from './later-versions.ts';
 import type { Declaration } from './modules.ts';
-import { attribute, childElements, contentOf, isXsl, nameIn, required, stylesheetError } from './nodes.ts';
+import {
+  attribute,
+  type Content,
+  childElements,
+  contentOf,
+  isBlank,
+  isXsl,
+  nameIn,
+  required,
+  stylesheetError,
+} from './nodes.ts';
 import { Scope } from './scope.ts';
 
 /** Throws if the same kind of thing has this name at the same precedence. */
@@ -30,11 +40,23 @@ function setProfiledBody({ stylesheet, template }: Scope, body: Instruction): vo
   stylesheet.templates.push(template);
 }
 
-function priorityIn(written: AttributeNode | null): number | undefined {
-  const priority = written ? parseNumber(written.value) : undefined;
-  if (written && Number.isNaN(priority))
-    throw stylesheetError(written, `The priority “${written.value}” is no number.`);
-  return priority;
+function priorityIn(written: AttributeNode | null, { warnings }: Stylesheet): number | undefined {
+  if (!written) return undefined;
+  const priority = parseNumber(written.value);
+  if (!Number.isNaN(priority)) return priority;
+  warnings.add(written, `The priority “${written.value}” is no number, so this rule ranks below the others.`);
+  return -Number.MAX_VALUE;
+}
+
+/** libxslt drops text that stands before a parameter. */
+function bodyOf(template: ElementNode, { warnings }: Stylesheet): Content[] {
+  const content = contentOf(template);
+  const end = content.findLastIndex((child) => isXsl(child, 'param'));
+  return content.filter((child, index) => {
+    if (index > end || child.kind !== TEXT) return true;
+    if (!isBlank(child.value)) warnings.add(child, 'Text before an xsl:param is not written, as in lxml.');
+    return false;
+  });
 }
 
 export function templateLabel(element: ElementNode): string {
@@ -47,15 +69,19 @@ const defineTemplate: Define = ({ element, level }, stylesheet, claim) => {
   const [name, match] = [attribute(element, 'name'), attribute(element, 'match')];
   if (!name && !match) throw stylesheetError(element, 'xsl:template needs the attribute “match” or “name”.');
   const scope = newScope(stylesheet, element, templateLabel(element));
+  scope.template.level = level;
   if (name) {
     claim('template', nameIn(name));
     stylesheet.namedTemplates.set(nameIn(name).key, scope.template);
   }
   return () => {
-    const mode = stylesheet.mode(modeNamed(attribute(element, 'mode')));
-    const priority = priorityIn(attribute(element, 'priority'));
-    for (const part of match ? rulePattern(match, scope) : []) mode.add(scope.template, level, part, priority);
-    setProfiledBody(scope, compileContent(element, scope));
+    const written = attribute(element, 'mode');
+    const isNameless = written !== null && isBlank(written.value);
+    if (isNameless) stylesheet.warnings.add(written, 'The mode has no name, so this rule never applies.');
+    const mode = isNameless ? undefined : stylesheet.mode(modeNamed(written));
+    const priority = priorityIn(attribute(element, 'priority'), stylesheet);
+    for (const part of match ? rulePattern(match, scope) : []) mode?.add(scope.template, level, part, priority);
+    setProfiledBody(scope, compileSequence(bodyOf(element, stylesheet), scope));
   };
 };
 
@@ -97,10 +123,14 @@ const defineKey: Define = ({ element }, stylesheet) => {
 /** XSLT 1.0 §7.1.4. */
 const defineAttributeSet: Define = ({ element, level }, stylesheet) => {
   const name = nameIn(required(element, 'name'));
-  const attributes = new Map<string, Template>();
-  const children = childElements(element, 'attribute').map((child) => {
+  const attributes = new Map<string, SetAttribute>();
+  const children = childElements(element, ['attribute'], stylesheet.warnings).map((child) => {
     const scope = newScope(stylesheet, element, `attribute set “${name.qualified}”`);
-    attributes.set(`${required(child, 'name').value} ${attribute(child, 'namespace')?.value}`, scope.template);
+    attributes.set(`${required(child, 'name').value} ${attribute(child, 'namespace')?.value}`, {
+      element: child,
+      template: scope.template,
+      variables: variablesIn(child),
+    });
     return { child, scope };
   });
   listIn(stylesheet.attributeSets, name).push({ element, level, attributes });

@@ -5,11 +5,20 @@ import { compileExpression } from '../../xpath/compile.ts';
 import type { Compiled, Evaluate } from '../../xpath/compiled.ts';
 import { asNodes, asString } from '../../xpath/convert.ts';
 import { parseExpression } from '../../xpath/parser.ts';
-import type { NodeSet } from '../../xpath/values.ts';
+import { isNodeSet, type NodeSet, toNumber, toText } from '../../xpath/values.ts';
+import { inOrder } from '../instructions/sequence.ts';
 import { type Alternative, compilePattern } from '../pattern.ts';
+import { frameOf, type Instruction } from '../run/frame.ts';
 import { failing, hostFor, type StylesheetHost } from './host.ts';
 import { needsLaterXslt } from './later-versions.ts';
-import { inheritedAttribute, isForwardsCompatible, stylesheetError } from './nodes.ts';
+import {
+  attribute,
+  inheritedAttribute,
+  isForwardsCompatible,
+  isLaterVersion,
+  isXsl,
+  stylesheetError,
+} from './nodes.ts';
 import type { Scope } from './scope.ts';
 
 function hasPart(written: Expression, passes: (part: Expression) => boolean): boolean {
@@ -25,6 +34,11 @@ function namesBareElement(part: Expression): boolean {
   );
 }
 
+function ordersText(part: Expression): boolean {
+  if (part.type !== 'comparison' || !/[<>]/.test(part.operator)) return false;
+  return [part.left, part.right].some((side) => side.type === 'literal' && Number.isNaN(toNumber(side.value)));
+}
+
 function parse(text: string, { written, fault, scope }: StylesheetHost): Expression {
   const { parsedExpressions } = scope.stylesheet;
   const parsed = parsedExpressions.get(text) ?? parseExpression(text, fault);
@@ -36,14 +50,21 @@ function parse(text: string, { written, fault, scope }: StylesheetHost): Express
     if (isForwardsCompatible(element)) throw stylesheetError(defaultNamespace, message);
     scope.stylesheet.warnings.add(defaultNamespace, `${message} It was ignored.`);
   }
+  if (/[<>]/.test(text) && hasPart(parsed, ordersText) && isLaterVersion(element)) {
+    scope.stylesheet.warnings.add(
+      written,
+      'XSLT 1.0 orders only numbers, so this comparison is always false. XSLT 2.0 would compare the text.',
+    );
+  }
   return parsed;
 }
 
 /** As in libxslt, only bad syntax in a 1.0 stylesheet stops it at once; other faults wait until they are reached. */
-function compileText(text: string, host: StylesheetHost): Compiled {
+function compileText(text: string, host: StylesheetHost, calls?: Instruction[]): Compiled {
   let parsed: Expression | undefined;
   try {
     parsed = parse(text, host);
+    if (calls) host.lifted = { from: parsed, calls };
     return compileExpression(parsed, host);
   } catch (error) {
     const canWait = parsed !== undefined || isForwardsCompatible(host.written.parent as ElementNode);
@@ -57,10 +78,33 @@ export function expression(written: AttributeNode, scope: Scope): Compiled {
   return compileText(written.value, hostFor(written, scope));
 }
 
+/** For an instruction that runs `prepare` first. That lets a function recurse as deep as a template can. */
+export function preparedExpression(written: AttributeNode, scope: Scope): Compiled & { prepare: Instruction } {
+  const calls: Instruction[] = [];
+  const compiled = compileText(written.value, hostFor(written, scope), scope.isFunction ? calls : undefined);
+  return { ...compiled, prepare: inOrder(calls) };
+}
+
 export function nodesExpression(written: AttributeNode, scope: Scope): Evaluate<NodeSet> {
   return asNodes(expression(written, scope), (found) =>
     stylesheetError(written, `${written.parent?.name.qualified} needs nodes, but this is ${found}.`),
   );
+}
+
+/** XSLT 2.0 writes all the selected nodes where 1.0 writes the first, so a later stylesheet is watched for that. */
+export function textOf(selected: Compiled, element: ElementNode): Evaluate<string> {
+  if (!isLaterVersion(element)) return asString(selected);
+  const separator = isXsl(element, 'value-of') ? attribute(element, 'separator') : null;
+  return (node, context) => {
+    const value = selected.evaluate(node, context);
+    if (isNodeSet(value) && value.length > 1) {
+      if (separator) throw stylesheetError(separator, needsLaterXslt('The attribute “separator” on xsl:value-of'));
+      const message =
+        'This selects several nodes. XSLT 1.0 writes only the first, where XSLT 2.0 would write them all.';
+      frameOf(context).transform.warnings.add(element, message);
+    }
+    return toText(value);
+  };
 }
 
 export function pattern(written: AttributeNode, scope: Scope): Alternative[] {
@@ -88,7 +132,8 @@ const TEMPLATE_PART = /\{\{|\}\}|\{((?:[^}'"]|'[^']*'|"[^"]*")*)\}|[^{}]+|[{}]/g
 /** XSLT 1.0 §7.6.2. */
 export function valueTemplate(written: AttributeNode, scope: Scope): ValueTemplate {
   const parts = Array.from(written.value.matchAll(TEMPLATE_PART), ({ 0: part, 1: inner, index }) => {
-    if (inner !== undefined) return asString(compileText(inner, hostFor(written, scope, index + 1)));
+    if (inner !== undefined)
+      return textOf(compileText(inner, hostFor(written, scope, index + 1)), written.parent as ElementNode);
     if (part !== '{' && part !== '}') return part === '{{' || part === '}}' ? part[0] : part;
     const message = `This “${part}” has no partner. For the character itself, write “${part}${part}”.`;
     throw hostFor(written, scope).fault(message, { start: index, end: index + 1 }, 'syntax');

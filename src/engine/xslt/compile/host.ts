@@ -6,12 +6,12 @@ import type { Name } from '../../tree/names.ts';
 import { lookupNamespace } from '../../tree/namespaces.ts';
 import type { AttributeNode } from '../../tree/nodes.ts';
 import { documentOf, placeOf } from '../../tree/walk.ts';
-import type { Extent } from '../../xpath/ast.ts';
+import type { Expression, Extent } from '../../xpath/ast.ts';
 import { type Compiled, type Host, USES_ALL, USES_HOST, type XPathFunction } from '../../xpath/compiled.ts';
 import type { Fault } from '../../xpath/fault.ts';
 import { isLaterFunction } from '../../xpath/later-versions.ts';
 import { stylesheetFunction } from '../functions/library.ts';
-import { frameOf } from '../run/frame.ts';
+import { frameOf, type Instruction } from '../run/frame.ts';
 import { needsLaterXslt } from './later-versions.ts';
 import type { Scope } from './scope.ts';
 
@@ -19,6 +19,8 @@ export interface StylesheetHost extends Host {
   /** The attribute that holds the expression. */
   written: AttributeNode;
   scope: Scope;
+  /** Where calls of the stylesheet's functions can run ahead of the expression. See functions/user.ts. */
+  lifted?: { from: Expression; calls: Instruction[] };
 }
 
 /** The exact place, unless references in the attribute make its value differ from its text. */

@@ -12,6 +12,7 @@ import {
   fileOf,
   isBlank,
   isXsl,
+  listedNamespaces,
   required,
   standardAttribute,
   stylesheetError,
@@ -23,6 +24,9 @@ export interface Level {
   precedence: number;
   /** The levels that it imports have the precedences from this one up to its own. */
   lowestImported: number;
+  isMain: boolean;
+  /** Namespaces that one of its files excludes from the result. In libxslt that holds for them all. */
+  excluded: Set<string>;
 }
 
 export interface Declaration {
@@ -88,6 +92,7 @@ export function loadDeclarations(main: ElementNode, workspace: Workspace, warnin
       return;
     }
     checkLaterAttributes(root, warnings);
+    for (const uri of listedNamespaces(root, 'exclude-result-prefixes', warnings)) level.excluded.add(uri);
     open.push(root);
     let importsAreOver = false;
     for (const child of contentOf(root)) {
@@ -107,7 +112,7 @@ export function loadDeclarations(main: ElementNode, workspace: Workspace, warnin
   }
 
   function readLevel(root: ElementNode): void {
-    const level = { precedence: 0, lowestImported: nextPrecedence };
+    const level = { precedence: 0, lowestImported: nextPrecedence, isMain: root === main, excluded: new Set<string>() };
     const own: Declaration[] = [];
     readFile(root, level, own);
     level.precedence = nextPrecedence++;

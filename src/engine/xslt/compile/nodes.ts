@@ -1,10 +1,12 @@
 // Reading a stylesheet's own tree.
+
 import { EngineError } from '../../errors.ts';
 import { type Name, nameOf, splitQName, XML_NAMESPACE } from '../../tree/names.ts';
-import { lookupNamespace } from '../../tree/namespaces.ts';
+import { lookupNamespace, namespacesInScope } from '../../tree/namespaces.ts';
 import { type AttributeNode, ELEMENT, type ElementNode, TEXT, type TextNode, type TreeNode } from '../../tree/nodes.ts';
 import { childrenOf, documentOf, findAttribute, placeOf } from '../../tree/walk.ts';
 import { splitAtSpace } from '../../xpath/functions/strings.ts';
+import type { Warnings } from '../warnings.ts';
 
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
 
@@ -67,6 +69,11 @@ export function inheritedAttribute(element: ElementNode, local: string): Attribu
   return null;
 }
 
+/** Whether it says that it is XSLT 2.0 or later, where some of what 1.0 has means something else. */
+export function isLaterVersion(element: ElementNode): boolean {
+  return Number(inheritedAttribute(element, 'version')?.value) >= 2;
+}
+
 /** XSLT 1.0 §2.5. */
 export function isForwardsCompatible(element: ElementNode): boolean {
   return Number(inheritedAttribute(element, 'version')?.value ?? 1) !== 1;
@@ -77,23 +84,48 @@ function preservesSpace(element: ElementNode): boolean {
   return nearest !== undefined && findAttribute(nearest, XML_SPACE)?.value === 'preserve';
 }
 
+/** libxslt drops an empty `xsl:text`, so a variable that holds only that is an empty string, not a fragment. */
+function isEmptyText(element: ElementNode): boolean {
+  return element.first === null && isXsl(element, 'text');
+}
+
 /** The children that mean something: XSLT 1.0 §3.4. */
 export function contentOf(element: ElementNode): Content[] {
   const keepsSpace = isXsl(element, 'text') || preservesSpace(element);
-  return childrenOf(element).filter(
-    (child): child is Content =>
-      child.kind === ELEMENT || (child.kind === TEXT && (keepsSpace || !isBlank(child.value))),
+  return childrenOf(element).filter((child): child is Content =>
+    child.kind === ELEMENT ? !isEmptyText(child) : child.kind === TEXT && (keepsSpace || !isBlank(child.value)),
   );
 }
 
-/** For an element that holds only certain of XSLT's. */
-export function childElements(element: ElementNode, ...allowed: string[]): ElementNode[] {
-  return contentOf(element).flatMap((child) => {
-    if (child.kind === TEXT ? isBlank(child.value) : isXsl(child, 'fallback')) return [];
-    if (isXsl(child) && allowed.includes(child.name.local)) return [child];
-    const names = allowed.map((local) => `xsl:${local}`).join(' and ');
-    throw stylesheetError(child, `${element.name.qualified} may hold only ${names}.`);
-  });
+/** The content that an element does not take as instructions, less white space and fallbacks. */
+export function partsIn(element: ElementNode): Content[] {
+  return contentOf(element).filter((child) =>
+    child.kind === TEXT ? !isBlank(child.value) : !isXsl(child, 'fallback'),
+  );
+}
+
+/** For an element that holds only certain of XSLT's. As in libxslt, others are passed over, unless they wrap those. */
+export function childElements(element: ElementNode, allowed: string[], warnings: Warnings): ElementNode[] {
+  const isAllowed = (node: TreeNode): node is ElementNode => isXsl(node) && allowed.includes(node.name.local);
+  const parts = partsIn(element);
+  for (const stray of parts) {
+    if (isXsl(stray) && allowed.includes(stray.name.local)) continue;
+    const message = `${element.name.qualified} may hold only ${allowed.map((local) => `xsl:${local}`).join(' and ')}.`;
+    if (stray.kind === ELEMENT && childrenOf(stray).some(isAllowed)) throw stylesheetError(stray, message);
+    warnings.add(stray, `${message} This was passed over, as in lxml.`);
+  }
+  return parts.filter(isAllowed);
+}
+
+/** For a fault that libxslt passes over: it becomes a warning, and the result is undefined. */
+export function passingOverFaults<Result>(place: TreeNode, warnings: Warnings, read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof EngineError)) throw error;
+    warnings.add(place, `${error.message} It was passed over, as in lxml.`);
+    return undefined;
+  }
 }
 
 /** XSLT 1.0 §2.4. `place` is the stylesheet's node that gives the prefix its meaning, and gets the blame. */
@@ -120,6 +152,17 @@ export function namespaceNamed(prefix: string, written: AttributeNode): string {
   const uri = lookupNamespace(written.parent, prefix === '#default' ? '' : prefix);
   if (uri === undefined) throw stylesheetError(written, `The prefix “${prefix}” is not declared.`);
   return uri;
+}
+
+/** The namespaces that an element's own list of prefixes names. */
+export function listedNamespaces(element: ElementNode, list: string, warnings: Warnings): string[] {
+  const written = standardAttribute(element, list);
+  if (!written) return [];
+  return splitAtSpace(written.value).flatMap((prefix) =>
+    prefix === '#all' && isForwardsCompatible(element)
+      ? [...namespacesInScope(element).values()]
+      : (passingOverFaults(written, warnings, () => namespaceNamed(prefix, written)) ?? []),
+  );
 }
 
 export function isYes(written: AttributeNode | null): boolean {

@@ -1,3 +1,4 @@
+import { EXSLT } from '../../exslt/namespaces.ts';
 import type { Name } from '../../tree/names.ts';
 import type { ValueType } from '../../xpath/compiled.ts';
 import type { Stylesheet, Template } from '../stylesheet.ts';
@@ -19,6 +20,10 @@ export class Scope {
     this.stylesheet = stylesheet;
     this.template = template;
     this.#locals = locals;
+  }
+
+  get isFunction(): boolean {
+    return this.template.element?.name.uri === EXSLT.functions;
   }
 
   /** A place in the template's frame. */

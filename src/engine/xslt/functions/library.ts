@@ -1,17 +1,17 @@
 import { findExsltFunction } from '../../exslt/library.ts';
 import { EXSLT } from '../../exslt/namespaces.ts';
 import type { Name } from '../../tree/names.ts';
-import { USES_ALL, type XPathFunction } from '../../xpath/compiled.ts';
+import type { XPathFunction } from '../../xpath/compiled.ts';
 import { CORE_FUNCTIONS } from '../../xpath/functions/core.ts';
 import { argument } from '../../xpath/functions/define.ts';
 import type { StylesheetHost } from '../compile/host.ts';
-import { expandName, stylesheetError } from '../compile/nodes.ts';
+import { expandName } from '../compile/nodes.ts';
 import { isInstructionAvailable } from '../instructions/table.ts';
-import { Frame, frameOf } from '../run/frame.ts';
+import { frameOf } from '../run/frame.ts';
 import type { Transform } from '../run/transform.ts';
-import type { UserFunction } from '../stylesheet.ts';
 import { documentFunction } from './document.ts';
 import { COMMON_FUNCTIONS, DYNAMIC_FUNCTIONS } from './exslt.ts';
+import { userFunction } from './user.ts';
 import { XSLT_FUNCTIONS } from './xslt.ts';
 
 /** These functions need to know where in the stylesheet they are called. */
@@ -53,29 +53,8 @@ const AVAILABILITY: Record<string, DefineFunction> = {
   ),
 };
 
-function userFunction({ parameters, template }: UserFunction, { written }: StylesheetHost): XPathFunction {
-  return {
-    arity: [0, parameters.length],
-    compile: ({ args }) => ({
-      type: 'any',
-      uses: USES_ALL,
-      evaluate(node, context) {
-        const caller = frameOf(context);
-        const { transform } = caller;
-        const values = args.map(({ evaluate }) => evaluate(node, context));
-        const frame = new Frame(transform, template, node, caller, { site: written.parent, keys: parameters, values });
-        frame.position = context.position;
-        frame.size = context.size;
-        const outer = transform.output;
-        const stray = transform.newOutput();
-        transform.output = stray;
-        const result = transform.resultOf(frame) ?? '';
-        transform.output = outer;
-        if (!stray.hasChildren) return result;
-        throw stylesheetError(template.element ?? written, 'A function cannot write to the output. Use func:result.');
-      },
-    }),
-  };
+function vendorTable(...more: [string, DefineFunction][]): Map<string, DefineFunction> {
+  return new Map([['node-set', COMMON_FUNCTIONS['node-set']], ...more]);
 }
 
 let modules: Map<string, Map<string, DefineFunction>> | undefined;
@@ -88,6 +67,10 @@ export function stylesheetFunction(name: Name, host: StylesheetHost): XPathFunct
     ['', new Map(Object.entries({ ...XSLT_FUNCTIONS, ...AVAILABILITY, document: documentFunction }))],
     [EXSLT.common, new Map(Object.entries(COMMON_FUNCTIONS))],
     [EXSLT.dynamic, new Map(Object.entries(DYNAMIC_FUNCTIONS))],
+    // What libxslt offers under other vendors' names, from before EXSLT.
+    ['http://xmlsoft.org/XSLT/namespace', vendorTable()],
+    ['http://www.jclark.com/xt', vendorTable()],
+    ['http://icl.com/saxon', vendorTable(['evaluate', DYNAMIC_FUNCTIONS.evaluate])],
   ]);
   return modules.get(name.uri)?.get(name.local)?.(host);
 }

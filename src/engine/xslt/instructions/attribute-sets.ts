@@ -1,26 +1,31 @@
 // XSLT 1.0 §7.1.4, merged in libxslt's order.
-import type { AttributeNode } from '../../tree/nodes.ts';
-import { attribute, namesIn, stylesheetError } from '../compile/nodes.ts';
+
+import { type Name, nameOf } from '../../tree/names.ts';
+import type { AttributeNode, ElementNode } from '../../tree/nodes.ts';
+import { attributesOf, childElementsOf } from '../../tree/walk.ts';
+import { ancestorsAndSelf, attribute, isXsl, namesIn, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import type { Instruction } from '../run/frame.ts';
 import { callTemplate } from '../run/invoke.ts';
-import type { AttributeSetPart, Stylesheet, Template } from '../stylesheet.ts';
-import { inOrder } from './sequence.ts';
+import type { AttributeSetPart, SetAttribute, Stylesheet } from '../stylesheet.ts';
+import { compileSequence, inOrder } from './sequence.ts';
 
 /** By the name as it is written. */
-type Attributes = ReadonlyMap<string, Template>;
+type Attributes = ReadonlyMap<string, SetAttribute>;
+
+const VARIABLE_NAMES = /(?<=\$)[\p{L}\p{N}_.-]+/gu;
 
 /** Null while a set is being merged. */
 const merged = new WeakMap<AttributeSetPart[], Attributes | null>();
 
 /** The first of a name wins: by precedence, then a set's own attributes, then those of each set that it uses. */
 function merge(parts: AttributeSetPart[], stylesheet: Stylesheet): Attributes {
-  const attributes = new Map<string, Template>();
+  const attributes = new Map<string, SetAttribute>();
   for (const level of [...new Set(parts.map((part) => part.level))].reverse()) {
     const own = parts.filter((part) => part.level === level);
     const used = own.flatMap(({ element }) => setsIn(attribute(element, 'use-attribute-sets'), stylesheet));
     for (const set of [new Map(own.flatMap((part) => [...part.attributes])), ...used]) {
-      for (const [name, template] of set) if (!attributes.has(name)) attributes.set(name, template);
+      for (const [name, member] of set) if (!attributes.has(name)) attributes.set(name, member);
     }
   }
   return attributes;
@@ -41,8 +46,25 @@ export function setsIn(written: AttributeNode | null, stylesheet: Stylesheet): A
   });
 }
 
-export function useAttributeSets(written: AttributeNode | null, { stylesheet }: Scope): Instruction {
+export function variablesIn(element: ElementNode): Name[] {
+  const texts = attributesOf(element).flatMap(({ value }) => value.match(VARIABLE_NAMES) ?? []);
+  const children = childElementsOf(element);
+  const own = children.filter((child) => isXsl(child, 'variable')).map((child) => attribute(child, 'name')?.value);
+  return [
+    ...texts.map((text) => nameOf(text)),
+    ...children.flatMap(variablesIn).filter(({ local }) => !own.includes(local)),
+  ];
+}
+
+/** By the recommendation a set sees only global variables; in libxslt it sees those of the place where it is used. */
+export function useAttributeSets(written: AttributeNode | null, scope: Scope): Instruction {
   const call = { site: written?.parent ?? null, keys: [], values: [] };
-  const templates = setsIn(written, stylesheet).flatMap((set) => [...set.values()]);
-  return inOrder(templates.map((template) => (frame) => callTemplate(frame, template, call)));
+  const members = setsIn(written, scope.stylesheet).flatMap((set) => [...set.values()]);
+  return inOrder(
+    members.map(({ element, template, variables }) =>
+      variables.some((name) => scope.find(name)) && isXsl(ancestorsAndSelf(call.site as ElementNode).at(-2), 'template')
+        ? compileSequence([element], scope)
+        : (frame) => callTemplate(frame, template, call),
+    ),
+  );
 }

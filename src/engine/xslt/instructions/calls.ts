@@ -18,7 +18,7 @@ import {
 import type { Scope } from '../compile/scope.ts';
 import type { Call } from '../run/frame.ts';
 import { applyTemplates, callTemplate } from '../run/invoke.ts';
-import { type CompileInstruction, inOrder } from './sequence.ts';
+import { type CompileInstruction, failingWhenReached, inOrder } from './sequence.ts';
 import { sorted } from './sort.ts';
 import { compileValue, type Prepared } from './variables.ts';
 
@@ -43,7 +43,7 @@ function compileCall(site: ElementNode, children: ElementNode[], scope: Scope): 
 const selectChildren: Evaluate<NodeSet> = (node) => (isParent(node) ? childrenOf(node) : NO_NODES);
 
 export const compileApplyTemplates: CompileInstruction = (element, scope) => {
-  const children = childElements(element, 'sort', 'with-param');
+  const children = childElements(element, ['sort', 'with-param'], scope.stylesheet.warnings);
   const written = attribute(element, 'select');
   const keys = children.filter((child) => isXsl(child, 'sort'));
   const select = sorted(written ? nodesExpression(written, scope) : selectChildren, keys, scope);
@@ -58,13 +58,13 @@ export const compileApplyTemplates: CompileInstruction = (element, scope) => {
 export const compileCallTemplate: CompileInstruction = (element, scope) => {
   const written = required(element, 'name');
   const template = scope.stylesheet.namedTemplates.get(nameIn(written).key);
-  const { prepare, evaluate } = compileCall(element, childElements(element, 'with-param'), scope);
+  const { prepare, evaluate } = compileCall(
+    element,
+    childElements(element, ['with-param'], scope.stylesheet.warnings),
+    scope,
+  );
   if (template) return inOrder([prepare, (frame) => callTemplate(frame, template, evaluate(frame.node, frame))]);
-  const message = `There is no template named “${written.value}”.`;
-  scope.stylesheet.warnings.add(written, message);
-  return () => {
-    throw stylesheetError(written, message);
-  };
+  return failingWhenReached(written, `There is no template named “${written.value}”.`, scope);
 };
 
 export const compileApplyImports: CompileInstruction = (element) => {
@@ -77,6 +77,12 @@ export const compileApplyImports: CompileInstruction = (element) => {
     if (!rule?.level)
       throw stylesheetError(element, 'xsl:apply-imports works only in a template rule, outside xsl:for-each.');
     const imported = rule.mode.ruleFor(frame.node, frame.transform, rule.level);
+    if (imported.level && imported.level.precedence < rule.level.lowestImported) {
+      frame.transform.warnings.add(
+        element,
+        'As in lxml, this applied a rule from a file that this file does not import.',
+      );
+    }
     return callTemplate(frame, imported.template, call, imported);
   };
 };

@@ -1,9 +1,9 @@
 // XSLT 1.0 §7.1.2, §7.1.3, §7.5 and §11.3.
 import { type Name, nameOf, splitQName, XML_NAMESPACE } from '../../tree/names.ts';
-import { namespacesInScope } from '../../tree/namespaces.ts';
+import { lookupNamespace, namespacesInScope } from '../../tree/namespaces.ts';
 import { type AttributeNode, DOCUMENT, ELEMENT, type ElementNode } from '../../tree/nodes.ts';
 import type { Evaluate } from '../../xpath/compiled.ts';
-import { expression, optionalTemplate, valueTemplate } from '../compile/expressions.ts';
+import { optionalTemplate, preparedExpression, valueTemplate } from '../compile/expressions.ts';
 import { attribute, expandName, required, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import { copyLeaf, copyValue, openElement } from '../run/copy.ts';
@@ -66,10 +66,20 @@ export const compileElement: CompileInstruction = (element, scope) => {
   };
 };
 
-/** An attribute in a namespace needs a prefix: one that is bound already, or else the serializer's. */
-function withPrefix(name: Name, element: ElementNode): Name {
-  const bound = [...namespacesInScope(element)].find(([prefix, uri]) => prefix !== '' && uri === name.uri);
-  return bound ? nameOf(name.local, name.uri, bound[0]) : name;
+/** Gives an attribute's namespace a prefix on its element: its own, one that is bound already, or one made as libxslt does. */
+function bindPrefix(name: Name, element: ElementNode): Name {
+  const { local, uri } = name;
+  if (uri === '' || uri === XML_NAMESPACE) return name;
+  if (name.prefix !== '' && lookupNamespace(element, name.prefix) === uri) return name;
+  const inScope = namespacesInScope(element);
+  // The serializer settles a prefix that is taken.
+  if (name.prefix !== '' && (inScope.has(name.prefix) || name.prefix === element.name.prefix)) return name;
+  const bound = name.prefix === '' && [...inScope].find((entry) => entry[0] !== '' && entry[1] === uri);
+  if (bound) return nameOf(local, uri, bound[0]);
+  let prefix = name.prefix || 'ns_1';
+  for (let count = 1; inScope.has(prefix); count++) prefix = `ns_1_${count}`;
+  element.declarations = [...(element.declarations ?? []), { prefix, uri }];
+  return nameOf(local, uri, prefix);
 }
 
 export const compileAttribute: CompileInstruction = (element, scope) => {
@@ -84,7 +94,7 @@ export const compileAttribute: CompileInstruction = (element, scope) => {
       const owner = output.element;
       if (owner === null) warnings.add(element, 'There is no element here, so the attribute was left out.');
       else if (output.hasChildren) openElement(output, element, `the attribute “${name.qualified}”`);
-      else output.setAttribute(name.uri !== '' && name.prefix === '' ? withPrefix(name, owner) : name, value);
+      else output.setAttribute(bindPrefix(name, owner), value);
       return undefined;
     },
   ]);
@@ -108,9 +118,12 @@ export const compileCopy: CompileInstruction = (element, scope) => {
 };
 
 export const compileCopyOf: CompileInstruction = (element, scope) => {
-  const { evaluate } = expression(required(element, 'select'), scope);
-  return (frame) => {
-    copyValue(evaluate(frame.node, frame), frame.transform.output, element);
-    return undefined;
-  };
+  const { prepare, evaluate } = preparedExpression(required(element, 'select'), scope);
+  return inOrder([
+    prepare,
+    (frame) => {
+      copyValue(evaluate(frame.node, frame), frame.transform.output, element);
+      return undefined;
+    },
+  ]);
 };

@@ -4,12 +4,12 @@ import type { Filter } from '../../xpath/compiled.ts';
 import { asBoolean } from '../../xpath/convert.ts';
 import type { NodeSet } from '../../xpath/values.ts';
 import { expression, nodesExpression } from '../compile/expressions.ts';
-import { childElements, contentOf, isBlank, isXsl, required, stylesheetError } from '../compile/nodes.ts';
+import { contentOf, isBlank, isXsl, partsIn, required, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import type { Rule } from '../rules.ts';
 import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';
 import { andThen, type Pause } from '../run/pause.ts';
-import { type CompileInstruction, compileContent, compileSequence } from './sequence.ts';
+import { type CompileInstruction, compileContent, compileSequence, failingWhenReached } from './sequence.ts';
 import { sorted } from './sort.ts';
 
 function testOf(element: ElementNode, scope: Scope): Filter {
@@ -23,11 +23,15 @@ export const compileIf: CompileInstruction = (element, scope) => {
 };
 
 export const compileChoose: CompileInstruction = (element, scope) => {
-  const branches = childElements(element, 'when', 'otherwise');
-  const last = isXsl(branches.at(-1), 'otherwise') ? branches.pop() : undefined;
-  const misplaced = branches.find((branch) => isXsl(branch, 'otherwise'));
-  if (misplaced) throw stylesheetError(misplaced, 'xsl:otherwise must be the last in its xsl:choose.');
-  if (branches.length === 0 && !last) throw stylesheetError(element, 'xsl:choose needs an xsl:when.');
+  const parts = partsIn(element);
+  const end = parts.findIndex((part) => !isXsl(part, 'when'));
+  const branches = parts.slice(0, end < 0 ? undefined : end) as ElementNode[];
+  const next = parts.at(branches.length);
+  const last = isXsl(next, 'otherwise') ? next : undefined;
+  const stray = parts.at(branches.length + (last ? 1 : 0));
+  const rule = 'xsl:choose holds xsl:when elements, and then at most one xsl:otherwise.';
+  if (branches.length === 0 && !last) return failingWhenReached(stray ?? element, rule, scope);
+  if (stray) scope.stylesheet.warnings.add(stray, `${rule} This and what follows were passed over, as in lxml.`);
   const tests = branches.map((branch) => testOf(branch, scope));
   const bodies = branches.map((branch) => compileContent(branch, scope));
   const otherwise = last ? compileContent(last, scope) : DO_NOTHING;

@@ -3,9 +3,9 @@ import { type Name, nameOf } from '../../tree/names.ts';
 import { namespacesInScope } from '../../tree/namespaces.ts';
 import { ELEMENT, type ElementNode, type NamespaceDeclaration } from '../../tree/nodes.ts';
 import { attributesOf } from '../../tree/walk.ts';
-import { splitAtSpace } from '../../xpath/functions/strings.ts';
+
 import { valueTemplate } from '../compile/expressions.ts';
-import { ancestorsAndSelf, isXsl, namespaceNamed, standardAttribute, XSLT_NAMESPACE } from '../compile/nodes.ts';
+import { ancestorsAndSelf, isXsl, listedNamespaces, standardAttribute, XSLT_NAMESPACE } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';
 import { useAttributeSets } from './attribute-sets.ts';
@@ -13,18 +13,13 @@ import { fillElement } from './elements.ts';
 import { type CompileInstruction, compileContent, inOrder } from './sequence.ts';
 
 /** The namespaces that a list of prefixes names, on this element and around it. */
-function listedNamespaces(element: ElementNode, list: string): string[] {
-  return ancestorsAndSelf(element).flatMap((ancestor) => {
-    const written = standardAttribute(ancestor, list);
-    if (!written) return [];
-    return splitAtSpace(written.value).flatMap((prefix) =>
-      prefix === '#all' ? [...namespacesInScope(ancestor).values()] : namespaceNamed(prefix, written),
-    );
-  });
+function listedAround(element: ElementNode, list: string, { stylesheet }: Scope): string[] {
+  return ancestorsAndSelf(element).flatMap((ancestor) => listedNamespaces(ancestor, list, stylesheet.warnings));
 }
 
-export function isExtensionElement(element: ElementNode): boolean {
-  return element.name.uri !== '' && listedNamespaces(element, 'extension-element-prefixes').includes(element.name.uri);
+export function isExtensionElement(element: ElementNode, scope: Scope): boolean {
+  const { uri } = element.name;
+  return uri !== '' && listedAround(element, 'extension-element-prefixes', scope).includes(uri);
 }
 
 /** libxslt keeps the stylesheet's prefix for an aliased namespace, where there is one. */
@@ -34,27 +29,31 @@ function aliased(name: Name, { stylesheet }: Scope): Name {
   return nameOf(name.local, alias.uri, alias.uri === '' ? '' : name.uri === '' ? alias.prefix : name.prefix);
 }
 
-function notExcludedAt(element: ElementNode, declarations: readonly NamespaceDeclaration[]): NamespaceDeclaration[] {
+function notExcludedAt(
+  element: ElementNode,
+  declarations: readonly NamespaceDeclaration[],
+  scope: Scope,
+): NamespaceDeclaration[] {
   const lists = ['exclude-result-prefixes', 'extension-element-prefixes'];
-  const excluded = new Set([XSLT_NAMESPACE, ...lists.flatMap((list) => listedNamespaces(element, list))]);
-  return declarations.filter(({ uri }) => !excluded.has(uri));
+  const excluded = new Set([XSLT_NAMESPACE, ...lists.flatMap((list) => listedAround(element, list, scope))]);
+  return declarations.filter(({ uri }) => !excluded.has(uri) && !scope.template.level?.excluded.has(uri));
 }
 
 /**
  * As in libxslt, only an element directly in a template repeats the namespaces that are declared around it, and its
  * own list of exclusions does not reach those.
  */
-function writtenDeclarations(element: ElementNode): NamespaceDeclaration[] {
+function writtenDeclarations(element: ElementNode, scope: Scope): NamespaceDeclaration[] {
   const own = element.declarations ?? [];
   const template = element.parent;
-  if (!isXsl(template, 'template')) return notExcludedAt(element, own);
+  if (!isXsl(template, 'template')) return notExcludedAt(element, own, scope);
   const around = Array.from(namespacesInScope(template), ([prefix, uri]) => ({ prefix, uri }));
   const inherited = around.filter(({ prefix }) => !own.some((declaration) => declaration.prefix === prefix));
-  return [...notExcludedAt(element, own), ...notExcludedAt(template, inherited)];
+  return [...notExcludedAt(element, own, scope), ...notExcludedAt(template, inherited, scope)];
 }
 
 function declarationsOf(element: ElementNode, name: Name, scope: Scope): NamespaceDeclaration[] | null {
-  const declarations = writtenDeclarations(element)
+  const declarations = writtenDeclarations(element, scope)
     .map(({ prefix, uri }) => ({ prefix, uri: scope.stylesheet.aliases.get(uri)?.uri ?? uri }))
     .filter(({ uri }) => uri !== '');
   // The serializer would declare the element's own prefix, but the namespace axis of a fragment needs it too.

@@ -99,7 +99,7 @@ export const compileNumber: CompileInstruction = (element, scope) => {
     const { write } = last;
     const numbers = numbersAt(node, frame);
     if (numbers[0] < -0.5) transform.warnings.add(element, 'A negative number was written as 0, as lxml does.');
-    const grouping = { separator: separatorAt(node, frame) ?? '', size: Number(sizeAt(node, frame)) };
+    const grouping = { separator: [...(separatorAt(node, frame) ?? '')][0] ?? '', size: Number(sizeAt(node, frame)) };
     transform.output.text(write(numbers, grouping));
     return undefined;
   };

@@ -1,5 +1,5 @@
 // EXSLT's `exsl:document`. Nothing is written to a disk: each one is a further result.
-import { normalizeFileName } from '../../jobs/file-names.ts';
+import { normalizeFileName, resolveFileName } from '../../jobs/file-names.ts';
 import { attributesOf } from '../../tree/walk.ts';
 import { valueTemplate } from '../compile/expressions.ts';
 import { required, stylesheetError } from '../compile/nodes.ts';
@@ -16,11 +16,18 @@ export const compileResultDocument: CompileInstruction = (element, scope) => {
   }));
   const { prepare, evaluate } = captureContent(element, scope);
   return inOrder([
+    (frame) => {
+      const { openDocuments } = frame.transform;
+      const reference = nameAt(frame.node, frame);
+      if (normalizeFileName(reference) === '') throw stylesheetError(href, 'The result file needs a name.');
+      const outer = openDocuments.at(-1);
+      openDocuments.push(outer === undefined ? normalizeFileName(reference) : resolveFileName(reference, outer));
+      return undefined;
+    },
     prepare,
     (frame) => {
-      const { furtherDocuments, warnings } = frame.transform;
-      const name = normalizeFileName(nameAt(frame.node, frame));
-      if (name === '') throw stylesheetError(href, 'The result file needs a name.');
+      const { furtherDocuments, openDocuments, warnings } = frame.transform;
+      const name = openDocuments.pop() as string;
       if (furtherDocuments.has(name)) warnings.add(href, `“${name}” was written more than once. The last one is kept.`);
       const output: OutputSettings = {};
       for (const { written, valueAt } of settings) {

@@ -1,6 +1,6 @@
-import { type ElementNode, TEXT } from '../../tree/nodes.ts';
+import { type ElementNode, TEXT, type TreeNode } from '../../tree/nodes.ts';
 import { checkLaterAttributes } from '../compile/later-versions.ts';
-import { type Content, contentOf, isXsl } from '../compile/nodes.ts';
+import { type Content, contentOf, isXsl, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';
 import { andThen, type Pause } from '../run/pause.ts';
@@ -32,7 +32,7 @@ export function compileSequence(nodes: readonly Content[], outer: Scope): Instru
   function compileNode(node: Content): Instruction {
     if (node.kind === TEXT) return compileLiteralText(node);
     checkLaterAttributes(node, warnings);
-    if (!isXsl(node, 'variable') && !isXsl(node, 'param')) return compilerOf(node)(node, scope);
+    if (!isXsl(node, 'variable') && !isXsl(node, 'param')) return compilerOf(node, scope)(node, scope);
     const local = compileLocal(node, scope);
     scope = local.scope;
     return local.instruction;
@@ -41,6 +41,14 @@ export function compileSequence(nodes: readonly Content[], outer: Scope): Instru
   return inOrder(
     nodes.map((node) => (options.traced ? tracedInstruction(node, compileNode(node)) : compileNode(node))),
   );
+}
+
+/** For a fault that libxslt minds only if it is reached. Until then it is a warning. */
+export function failingWhenReached(place: TreeNode, message: string, { stylesheet }: Scope): Instruction {
+  stylesheet.warnings.add(place, message);
+  return () => {
+    throw stylesheetError(place, message);
+  };
 }
 
 export function compileContent(element: ElementNode, scope: Scope): Instruction {

@@ -7,7 +7,7 @@ import { parseNumber } from '../../xpath/numbers.ts';
 import { type NodeSet, toNumber } from '../../xpath/values.ts';
 import { expression, optionalTemplate } from '../compile/expressions.ts';
 import { checkLaterAttributes } from '../compile/later-versions.ts';
-import { attribute } from '../compile/nodes.ts';
+import { attribute, isLaterVersion } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import { type Frame, frameOf } from '../run/frame.ts';
 
@@ -64,6 +64,12 @@ function compileKey(element: ElementNode, scope: Scope): (nodes: NodeSet, frame:
   checkLaterAttributes(element, scope.stylesheet.warnings);
   const select = attribute(element, 'select');
   const key = select && expression(select, scope);
+  if (key?.type === 'number' && !attribute(element, 'data-type') && isLaterVersion(element)) {
+    scope.stylesheet.warnings.add(
+      element,
+      'XSLT 1.0 sorts these numbers as text. To sort as XSLT 2.0 would, add data-type="number".',
+    );
+  }
   const text = key ? asString(key) : stringValue;
   const number: Evaluate<number> =
     key && key.type !== 'nodes'

@@ -1,7 +1,8 @@
 import { EXSLT } from '../../exslt/namespaces.ts';
 import type { Name } from '../../tree/names.ts';
 import type { ElementNode } from '../../tree/nodes.ts';
-import { isXsl, XSLT_NAMESPACE } from '../compile/nodes.ts';
+import { attribute, isXsl, XSLT_NAMESPACE } from '../compile/nodes.ts';
+import type { Scope } from '../compile/scope.ts';
 import { DO_NOTHING } from '../run/frame.ts';
 import { compileApplyImports, compileApplyTemplates, compileCallTemplate } from './calls.ts';
 import { compileAttribute, compileCopy, compileCopyOf, compileElement } from './elements.ts';
@@ -26,6 +27,9 @@ function instructionTable(): Map<string, CompileInstruction> {
     comment: compileComment,
     copy: compileCopy,
     'copy-of': compileCopyOf,
+    // XSLT 1.1's, which libxslt has. The element of this name in 2.0 is another, and has no `href`.
+    document: (element, scope) =>
+      (attribute(element, 'href') ? compileResultDocument : compileUnknownInstruction)(element, scope),
     element: compileElement,
     fallback: () => DO_NOTHING,
     'for-each': compileForEach,
@@ -50,12 +54,17 @@ function builtIn({ uri, local }: Name): CompileInstruction | undefined {
   return instructions.get(`${uri} ${local}`);
 }
 
+/** libxslt counts the parts of instructions too. */
+const ALSO_AVAILABLE = new Set(['variable', 'param', 'with-param', 'sort', 'when', 'otherwise']);
+
 /** XSLT 1.0 §15. */
 export function isInstructionAvailable(name: Name): boolean {
-  return builtIn(name) !== undefined || (name.uri === XSLT_NAMESPACE && name.local === 'variable');
+  return builtIn(name) !== undefined || (name.uri === XSLT_NAMESPACE && ALSO_AVAILABLE.has(name.local));
 }
 
-export function compilerOf(element: ElementNode): CompileInstruction {
+export function compilerOf(element: ElementNode, scope: Scope): CompileInstruction {
   if (isXsl(element)) return builtIn(element.name) ?? compileUnknownInstruction;
-  return isExtensionElement(element) ? (builtIn(element.name) ?? compileExtensionElement) : compileLiteralElement;
+  return isExtensionElement(element, scope)
+    ? (builtIn(element.name) ?? compileExtensionElement)
+    : compileLiteralElement;
 }

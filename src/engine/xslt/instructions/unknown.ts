@@ -1,14 +1,18 @@
 // XSLT 1.0 §14.1 and §15: elements that are not built in.
 import { NO_NAME } from '../../tree/names.ts';
 import type { DocumentNode, ElementNode } from '../../tree/nodes.ts';
-import { describeUnknownElement } from '../compile/later-versions.ts';
+import { describeUnknownElement, isLaterElement } from '../compile/later-versions.ts';
 import { contentOf, isXsl, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import { copyValue } from '../run/copy.ts';
-import type { Frame, Instruction } from '../run/frame.ts';
+import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';
 import { applyTemplates } from '../run/invoke.ts';
 import { finish } from '../run/pause.ts';
 import { type CompileInstruction, compileContent, inOrder } from './sequence.ts';
+
+/** The elements of XSLT 1.0 that belong elsewhere. */
+const NOT_INSTRUCTIONS =
+  /^(attribute-set|decimal-format|import|include|key|namespace-alias|otherwise|output|(preserve|strip)-space|sort|stylesheet|template|transform|when|with-param)$/;
 
 function fallbackOr(element: ElementNode, scope: Scope, message: string): Instruction {
   const fallbacks = contentOf(element).filter((child) => isXsl(child, 'fallback'));
@@ -20,8 +24,17 @@ function fallbackOr(element: ElementNode, scope: Scope, message: string): Instru
 
 export const compileUnknownInstruction: CompileInstruction = (element, scope) => {
   const message = describeUnknownElement(element);
-  scope.stylesheet.warnings.add(element, message);
-  return fallbackOr(element, scope, message);
+  const { warnings } = scope.stylesheet;
+  if (
+    isLaterElement(element) ||
+    NOT_INSTRUCTIONS.test(element.name.local) ||
+    contentOf(element).some((child) => isXsl(child, 'fallback'))
+  ) {
+    warnings.add(element, message);
+    return fallbackOr(element, scope, message);
+  }
+  warnings.add(element, `${message} It was passed over, as in lxml.`);
+  return DO_NOTHING;
 };
 
 function captured(frame: Frame, instruction: Instruction): DocumentNode {

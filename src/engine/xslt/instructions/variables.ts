@@ -1,15 +1,15 @@
 // XSLT 1.0 §11.
-import { EXSLT } from '../../exslt/namespaces.ts';
+
 import type { ElementNode } from '../../tree/nodes.ts';
 import type { Evaluate, ValueType } from '../../xpath/compiled.ts';
 import { Fragment, type Value } from '../../xpath/values.ts';
-import { expression } from '../compile/expressions.ts';
-import { attribute, contentOf, isXsl, nameIn, required, stylesheetError } from '../compile/nodes.ts';
+import { preparedExpression } from '../compile/expressions.ts';
+import { attribute, contentOf, isXsl, nameIn, partsIn, required, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import { DO_NOTHING, type Frame, frameOf, type Instruction } from '../run/frame.ts';
 import { andThen } from '../run/pause.ts';
 import type { ResultBuilder } from '../run/result.ts';
-import { type CompileInstruction, compileContent, inOrder } from './sequence.ts';
+import { type CompileInstruction, compileContent, failingWhenReached, inOrder } from './sequence.ts';
 import { plainText } from './text.ts';
 
 /** A value that may need instructions, and so may pause: run `prepare`, and then `evaluate` gives it. */
@@ -51,13 +51,12 @@ export function captureText(element: ElementNode, scope: Scope): Prepared<string
 export function compileValue(element: ElementNode, scope: Scope): Prepared<Value> & { type: ValueType } {
   const select = attribute(element, 'select');
   const hasContent = contentOf(element).length > 0;
-  if (select && hasContent) {
-    throw stylesheetError(element, `${element.name.qualified} has both “select” and content. Keep one of them.`);
+  if (select && partsIn(element).length > 0) {
+    const message = `${element.name.qualified} has both “select” and content.`;
+    if (!isXsl(element, 'with-param')) throw stylesheetError(element, `${message} Keep one of them.`);
+    scope.stylesheet.warnings.add(element, `${message} The content was passed over, as in lxml.`);
   }
-  if (select) {
-    const { type, evaluate } = expression(select, scope);
-    return { prepare: DO_NOTHING, evaluate, type };
-  }
+  if (select) return preparedExpression(select, scope);
   if (!hasContent) return { prepare: DO_NOTHING, evaluate: () => '', type: 'string' };
   // A trace needs the fragment's nodes, to remember what wrote them.
   const plain = scope.stylesheet.options.traced ? undefined : plainText(element, scope);
@@ -83,11 +82,7 @@ export function compileLocal(element: ElementNode, scope: Scope): { instruction:
   const slot = scope.newSlot();
   if (scope.find(name)) {
     const message = `$${name.qualified} is already defined in this template, and XSLT 1.0 cannot bind it again.`;
-    scope.stylesheet.warnings.add(element, message);
-    const instruction: Instruction = () => {
-      throw stylesheetError(element, message);
-    };
-    return { instruction, scope };
+    return { instruction: failingWhenReached(element, message, scope), scope };
   }
   const assign = inOrder([
     prepare,
@@ -125,6 +120,6 @@ export const compileResult: CompileInstruction = (element, scope) => {
 };
 
 export const compileFunctionResult: CompileInstruction = (element, scope) => {
-  if (scope.template.element?.name.uri === EXSLT.functions) return compileResult(element, scope);
+  if (scope.isFunction) return compileResult(element, scope);
   throw stylesheetError(element, `${element.name.qualified} must stand inside a function.`);
 };

@@ -30,6 +30,7 @@ export function openElement(output: ResultBuilder, instruction: TreeNode, what: 
 }
 
 function copyNamespace({ name, value }: NamespaceNode, output: ResultBuilder, instruction: TreeNode): void {
+  if (output.element === null) return;
   const element = openElement(output, instruction, 'a namespace');
   const declarations = element.declarations ?? [];
   const prefix = name.local;

@@ -2,7 +2,7 @@ import type { Workspace } from '../../jobs/workspace.ts';
 import { cloneDocument } from '../../tree/clone.ts';
 import type { Name } from '../../tree/names.ts';
 import { type DocumentNode, TEXT, type TreeNode } from '../../tree/nodes.ts';
-import { ensureOrder } from '../../tree/order.ts';
+import { ensureOrder, markChanged } from '../../tree/order.ts';
 import { placeOf } from '../../tree/walk.ts';
 import { isBlank } from '../compile/nodes.ts';
 import type { SpaceRule } from '../stylesheet.ts';
@@ -53,10 +53,18 @@ export class Documents {
     let document = this.#byReference.get(key);
     if (document === undefined) {
       const file = this.#workspace.require(reference, base, 'stylesheet', placeOf(asker, true));
-      document = this.#byFile.get(file) ?? stripSpace(this.#workspace.document(file, { parser: 'xml' }), this.#rules);
+      document = this.#byFile.get(file) ?? this.#read(file);
       this.#byFile.set(file, document);
       this.#byReference.set(key, document);
     }
     return document;
+  }
+
+  /** Numbered afresh, so that documents follow each other as this transform loads them, not as they were parsed. */
+  #read(file: string): DocumentNode {
+    const document = this.#workspace.document(file, { parser: 'xml' });
+    markChanged(document);
+    ensureOrder(document);
+    return stripSpace(document, this.#rules);
   }
 }

@@ -1,5 +1,6 @@
 import { limitError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
+import { UNESCAPED_TEXT } from '../../tree/names.ts';
 import type { TreeNode } from '../../tree/nodes.ts';
 import { placeOf } from '../../tree/walk.ts';
 import type { NodeSet } from '../../xpath/values.ts';
@@ -60,7 +61,7 @@ export function applyTemplates(caller: Frame, nodes: NodeSet, mode: Mode, call: 
   for (let index = from; index < nodes.length; index++) {
     const node = nodes[index];
     const rule = mode.ruleFor(node, transform);
-    if (rule === mode.plainTextRule && 'value' in node) {
+    if (rule === mode.plainTextRule && 'value' in node && node.name !== UNESCAPED_TEXT) {
       transform.output.text(node.value);
       continue;
     }

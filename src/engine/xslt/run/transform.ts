@@ -46,6 +46,8 @@ export class Transform {
   readonly warnings = new Warnings();
   readonly messages: Message[] = [];
   readonly furtherDocuments = new Map<string, ResultDocument>();
+  /** The names of those that are being written. One inside another is named relative to it. */
+  readonly openDocuments: string[] = [];
   output: ResultBuilder;
   /** The template that is running, for an error's stack. */
   frame: Frame | null = null;

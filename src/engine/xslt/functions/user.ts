@@ -1,0 +1,88 @@
+// Calling a `func:function`. An expression cannot pause, so a call inside one recurses on the JavaScript stack. But
+// where a function is sure to make a call, the call is lifted out and runs first, as an instruction, which can.
+
+import type { TreeNode } from '../../tree/nodes.ts';
+import { type Expression, partsOf } from '../../xpath/ast.ts';
+import { type Compiled, USES_ALL, type XPathFunction } from '../../xpath/compiled.ts';
+import type { Value } from '../../xpath/values.ts';
+import type { StylesheetHost } from '../compile/host.ts';
+import { stylesheetError } from '../compile/nodes.ts';
+import { type Call, Frame, frameOf, type Instruction } from '../run/frame.ts';
+import { start } from '../run/invoke.ts';
+import { andThen } from '../run/pause.ts';
+import type { ResultBuilder } from '../run/result.ts';
+import type { Template, UserFunction } from '../stylesheet.ts';
+
+/** Whether evaluating `whole` evaluates `part` exactly once, and at the same context node. */
+function isCertain(part: Expression, whole: Expression): boolean {
+  if (part === whole) return true;
+  if (whole.type === 'path') return typeof whole.from !== 'string' && isCertain(part, whole.from);
+  const isConditional = whole.type === 'filter' || whole.type === 'and' || whole.type === 'or';
+  return partsOf(whole)
+    .slice(0, isConditional ? 1 : undefined)
+    .some((inner) => isCertain(part, inner));
+}
+
+/** As in libxslt, a function starts at the current node, also when a predicate calls it. */
+function open(caller: Frame, template: Template, call: Call): Frame {
+  const { transform } = caller;
+  const frame = new Frame(transform, template, caller.node, caller, call);
+  frame.position = caller.position;
+  frame.size = caller.size;
+  transform.output = transform.newOutput();
+  return frame;
+}
+
+function close({ transform, template, result }: Frame, outer: ResultBuilder): Value {
+  if (transform.output.hasChildren) {
+    throw stylesheetError(template.element as TreeNode, 'A function cannot write to the output. Use func:result.');
+  }
+  transform.output = outer;
+  return result ?? '';
+}
+
+function receive(caller: Frame, slot: number, frame: Frame, outer: ResultBuilder): undefined {
+  caller.variables[slot] = close(frame, outer);
+}
+
+export function userFunction({ parameters, template }: UserFunction, host: StylesheetHost): XPathFunction {
+  const site = host.written.parent;
+  return {
+    arity: [0, parameters.length],
+    compile({ args, written }): Compiled {
+      const callAt = (node: TreeNode, caller: Frame): Call => ({
+        site,
+        keys: parameters,
+        values: args.map(({ evaluate }) => evaluate(node, caller)),
+      });
+      if (!host.lifted || !isCertain(written, host.lifted.from)) {
+        return {
+          type: 'any',
+          uses: USES_ALL,
+          evaluate(node, context) {
+            const caller = frameOf(context);
+            const outer = caller.transform.output;
+            const frame = open(caller, template, callAt(node, caller));
+            caller.transform.resultOf(frame);
+            return close(frame, outer);
+          },
+        };
+      }
+      const slot = host.scope.newSlot();
+      const instruction: Instruction = (caller) => {
+        const outer = caller.transform.output;
+        // The arguments are evaluated apart from their expression, which would have made room for these.
+        caller.invariants = [];
+        const call = callAt(caller.node, caller);
+        caller.invariants = null;
+        const frame = open(caller, template, call);
+        const pause = start(frame);
+        return pause === undefined
+          ? receive(caller, slot, frame, outer)
+          : andThen(pause, receive, caller, slot, frame, outer);
+      };
+      host.lifted.calls.push(instruction);
+      return { type: 'any', uses: USES_ALL, evaluate: (_, context) => frameOf(context).variables[slot] };
+    },
+  };
+}
