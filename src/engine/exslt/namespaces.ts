@@ -8,3 +8,10 @@ export const EXSLT = {
   sets: 'http://exslt.org/sets',
   strings: 'http://exslt.org/strings',
 } as const;
+
+/** libxslt has some of what became EXSLT under these vendors' names too. */
+export const VENDORS = {
+  libxslt: 'http://xmlsoft.org/XSLT/namespace',
+  saxon: 'http://icl.com/saxon',
+  xt: 'http://www.jclark.com/xt',
+};

@@ -88,6 +88,19 @@ describe('as in lxml', () => {
     expect((await transform('<xsl:import href="i.xsl"/>', files, excluding)).output).toBe('<o xmlns:a="urn:a"/>');
   });
 
+  test('an included file excludes prefixes only from what follows it', async () => {
+    const files = { 'i.xsl': sheet('', 'version="1.0" xmlns:a="urn:a" exclude-result-prefixes="a"') };
+    const [include, body] = ['<xsl:include href="i.xsl"/>', root('<o/>')];
+    expect((await transform(include + body, files, 'xmlns:a="urn:a"')).output).toBe('<o/>');
+    expect((await transform(body + include, files, 'xmlns:a="urn:a"')).output).toBe('<o xmlns:a="urn:a"/>');
+  });
+
+  test('saxon:output is there, by which DocBook chooses the folder of its chunks', async () => {
+    const body = `<s:output xsl:extension-element-prefixes="s" file="a.txt"/>${value("element-available('s:output')")}`;
+    const result = await transform(root(body), {}, 'xmlns:s="http://icl.com/saxon"');
+    expect(result).toMatchObject({ output: 'true', files: [{ name: 'a.txt' }] });
+  });
+
   test('xsl:apply-imports reaches all rules of lower precedence', async () => {
     const files = { 'i.xsl': sheet(root('i')), 'j.xsl': sheet(root('j<xsl:apply-imports/>')) };
     const result = await transform('<xsl:import href="i.xsl"/><xsl:import href="j.xsl"/>', files);

@@ -5,7 +5,7 @@ import type { ElementNode } from '../tree/nodes.ts';
 import type { Expression } from '../xpath/ast.ts';
 import type { Evaluate } from '../xpath/compiled.ts';
 import type { Value } from '../xpath/values.ts';
-import type { Declaration, Level } from './compile/modules.ts';
+import type { Declaration } from './compile/modules.ts';
 import type { DecimalFormat } from './format-number.ts';
 import type { OutputSettings } from './output.ts';
 import type { Alternative } from './pattern.ts';
@@ -21,8 +21,8 @@ export interface Template {
   element: ElementNode | null;
   body: Instruction;
   slots: number;
-  /** Set for an `xsl:template`. */
-  level?: Level;
+  /** For an `xsl:template`: its declaration's. */
+  excluded?: Declaration['excluded'];
 }
 
 export interface Global {
@@ -47,7 +47,7 @@ export interface SetAttribute {
 }
 
 /** One of the `xsl:attribute-set` elements that share a name. */
-export interface AttributeSetPart extends Declaration {
+export interface AttributeSetPart extends Pick<Declaration, 'element' | 'level'> {
   /** By the name as it is written. */
   attributes: Map<string, SetAttribute>;
 }

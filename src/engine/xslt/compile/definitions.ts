@@ -65,11 +65,11 @@ export function templateLabel(element: ElementNode): string {
 }
 
 /** XSLT 1.0 §5.3 and §6. */
-const defineTemplate: Define = ({ element, level }, stylesheet, claim) => {
+const defineTemplate: Define = ({ element, level, excluded }, stylesheet, claim) => {
   const [name, match] = [attribute(element, 'name'), attribute(element, 'match')];
   if (!name && !match) throw stylesheetError(element, 'xsl:template needs the attribute “match” or “name”.');
   const scope = newScope(stylesheet, element, templateLabel(element));
-  scope.template.level = level;
+  scope.template.excluded = excluded;
   if (name) {
     claim('template', nameIn(name));
     stylesheet.namedTemplates.set(nameIn(name).key, scope.template);

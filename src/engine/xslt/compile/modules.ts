@@ -25,14 +25,16 @@ export interface Level {
   /** The levels that it imports have the precedences from this one up to its own. */
   lowestImported: number;
   isMain: boolean;
-  /** Namespaces that one of its files excludes from the result. In libxslt that holds for them all. */
-  excluded: Set<string>;
+  /** Namespaces that its files exclude from the result, as far as they have been read. */
+  excluded: readonly string[];
 }
 
 export interface Declaration {
   /** For a simplified stylesheet, the literal result element, which stands for a template. */
   element: ElementNode;
   level: Level;
+  /** In libxslt a file's exclusions hold for all that follows in its level, also in other files. */
+  excluded: readonly string[];
   isSimplified?: true;
 }
 
@@ -88,11 +90,11 @@ export function loadDeclarations(main: ElementNode, workspace: Workspace, warnin
       warnings.add(version, `The stylesheet says version ${version.value}. It runs as XSLT 1.0, as it does in lxml.`);
     }
     if (isSimplified(root)) {
-      own.push({ element: root, level, isSimplified: true });
+      own.push({ element: root, level, excluded: level.excluded, isSimplified: true });
       return;
     }
     checkLaterAttributes(root, warnings);
-    for (const uri of listedNamespaces(root, 'exclude-result-prefixes', warnings)) level.excluded.add(uri);
+    level.excluded = [...new Set([...level.excluded, ...listedNamespaces(root, 'exclude-result-prefixes', warnings)])];
     open.push(root);
     let importsAreOver = false;
     for (const child of contentOf(root)) {
@@ -106,13 +108,13 @@ export function loadDeclarations(main: ElementNode, workspace: Workspace, warnin
       if (isImport || isXsl(child, 'include')) checkLaterAttributes(child, warnings);
       if (isImport) readLevel(referredTo(child));
       else if (isXsl(child, 'include')) readFile(referredTo(child), level, own);
-      else own.push({ element: child, level });
+      else own.push({ element: child, level, excluded: level.excluded });
     }
     open.pop();
   }
 
   function readLevel(root: ElementNode): void {
-    const level = { precedence: 0, lowestImported: nextPrecedence, isMain: root === main, excluded: new Set<string>() };
+    const level = { precedence: 0, lowestImported: nextPrecedence, isMain: root === main, excluded: [] };
     const own: Declaration[] = [];
     readFile(root, level, own);
     level.precedence = nextPrecedence++;

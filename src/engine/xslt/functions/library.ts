@@ -1,5 +1,5 @@
 import { findExsltFunction } from '../../exslt/library.ts';
-import { EXSLT } from '../../exslt/namespaces.ts';
+import { EXSLT, VENDORS } from '../../exslt/namespaces.ts';
 import type { Name } from '../../tree/names.ts';
 import type { XPathFunction } from '../../xpath/compiled.ts';
 import { CORE_FUNCTIONS } from '../../xpath/functions/core.ts';
@@ -67,10 +67,9 @@ export function stylesheetFunction(name: Name, host: StylesheetHost): XPathFunct
     ['', new Map(Object.entries({ ...XSLT_FUNCTIONS, ...AVAILABILITY, document: documentFunction }))],
     [EXSLT.common, new Map(Object.entries(COMMON_FUNCTIONS))],
     [EXSLT.dynamic, new Map(Object.entries(DYNAMIC_FUNCTIONS))],
-    // What libxslt offers under other vendors' names, from before EXSLT.
-    ['http://xmlsoft.org/XSLT/namespace', vendorTable()],
-    ['http://www.jclark.com/xt', vendorTable()],
-    ['http://icl.com/saxon', vendorTable(['evaluate', DYNAMIC_FUNCTIONS.evaluate])],
+    [VENDORS.libxslt, vendorTable()],
+    [VENDORS.xt, vendorTable()],
+    [VENDORS.saxon, vendorTable(['evaluate', DYNAMIC_FUNCTIONS.evaluate])],
   ]);
   return modules.get(name.uri)?.get(name.local)?.(host);
 }

@@ -36,7 +36,7 @@ function notExcludedAt(
 ): NamespaceDeclaration[] {
   const lists = ['exclude-result-prefixes', 'extension-element-prefixes'];
   const excluded = new Set([XSLT_NAMESPACE, ...lists.flatMap((list) => listedAround(element, list, scope))]);
-  return declarations.filter(({ uri }) => !excluded.has(uri) && !scope.template.level?.excluded.has(uri));
+  return declarations.filter(({ uri }) => !excluded.has(uri) && !scope.template.excluded?.includes(uri));
 }
 
 /**

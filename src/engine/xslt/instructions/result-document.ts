@@ -2,13 +2,13 @@
 import { normalizeFileName, resolveFileName } from '../../jobs/file-names.ts';
 import { attributesOf } from '../../tree/walk.ts';
 import { valueTemplate } from '../compile/expressions.ts';
-import { required, stylesheetError } from '../compile/nodes.ts';
+import { attribute, required, stylesheetError } from '../compile/nodes.ts';
 import { type OutputSettings, readOutputSetting } from '../output.ts';
 import { type CompileInstruction, inOrder } from './sequence.ts';
 import { captureContent } from './variables.ts';
 
 export const compileResultDocument: CompileInstruction = (element, scope) => {
-  const href = required(element, 'href');
+  const href = (element.name.local === 'output' && attribute(element, 'file')) || required(element, 'href');
   const nameAt = valueTemplate(href, scope).evaluate;
   const settings = attributesOf(element).map((written) => ({
     written,

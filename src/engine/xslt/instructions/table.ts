@@ -1,4 +1,4 @@
-import { EXSLT } from '../../exslt/namespaces.ts';
+import { EXSLT, VENDORS } from '../../exslt/namespaces.ts';
 import type { Name } from '../../tree/names.ts';
 import type { ElementNode } from '../../tree/nodes.ts';
 import { attribute, isXsl, XSLT_NAMESPACE } from '../compile/nodes.ts';
@@ -43,6 +43,8 @@ function instructionTable(): Map<string, CompileInstruction> {
   return new Map([
     ...Object.entries(inXslt).map(([local, compile]) => [`${XSLT_NAMESPACE} ${local}`, compile] as const),
     [`${EXSLT.common} document`, compileResultDocument],
+    [`${VENDORS.saxon} output`, compileResultDocument],
+    [`${VENDORS.xt} document`, compileResultDocument],
     [`${EXSLT.functions} result`, compileFunctionResult],
   ]);
 }
