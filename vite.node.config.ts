@@ -3,7 +3,7 @@ import { licenses } from './licenses-plugin.config.ts';
 import { scriptPlugin } from './script-plugin.config.ts';
 
 const ENTRIES: Record<string, Record<string, string>> = {
-  cli: { treebench: 'src/cli/treebench.ts' },
+  cli: { treebench: 'src/cli/treebench.ts', 'job-worker': 'src/cli/job-worker.ts' },
   bench: { bench: 'bench/bench.ts' },
 };
 

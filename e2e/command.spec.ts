@@ -41,3 +41,16 @@ test('wrong arguments are explained, with status 2', () => {
   }
   expect(treebench('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('SESSION_FILE') });
 });
+
+test('jobs on standard input are answered in order, past a failed one', () => {
+  const job = (expression: string) =>
+    JSON.stringify({ tool: 'query', document: 'a', files: { a: '<a/>' }, expression });
+  const input = ['1 + 1', '(', 'name()'].map(job).join('\n');
+  const { status, stdout } = spawnSync(process.execPath, [COMMAND, 'run'], { encoding: 'utf8', input });
+  const answers = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(status).toBe(0);
+  expect(answers.map(({ items, error }) => items?.[0].value ?? error.kind)).toEqual(['2', 'expression', 'a']);
+});

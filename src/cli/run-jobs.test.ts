@@ -3,13 +3,14 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { PassThrough } from 'node:stream';
 import { expect, onTestFinished, test } from 'vitest';
+import { lineAnswerer } from './answer-line.ts';
 import { runJobs } from './run-jobs.ts';
 import { scratchFolder } from './testing.ts';
 
 /** Each answer comes while the input is still open. */
 function start(folder) {
   const [input, output] = [new PassThrough(), new PassThrough()];
-  const running = runJobs(input, output, folder);
+  const running = runJobs(input, output, lineAnswerer(folder));
   onTestFinished(() => {
     input.end();
     return running;

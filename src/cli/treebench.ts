@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
+import { JobThread } from './job-thread.ts';
 import { runJobs } from './run-jobs.ts';
 import { serveApp } from './serve-app.ts';
 import { EXIT, HELP, UsageError } from './usage.ts';
@@ -49,7 +50,8 @@ async function main(): Promise<void> {
   const [sessionFile, ...documents] = operands;
   if (sessionFile === undefined) {
     allowOnly([], values, 'jobs on standard input');
-    return runJobs(process.stdin, process.stdout, process.cwd());
+    const thread = new JobThread(new URL('./job-worker.js', import.meta.url), process.cwd());
+    return runJobs(process.stdin, process.stdout, thread.answer).finally(() => thread.stop());
   }
   allowOnly(values.text ? ['text'] : ['out'], values, values.text ? '--text' : 'running a session');
   if (values.out === '') throw new UsageError('--out takes a folder’s name.');

@@ -1,0 +1,48 @@
+import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
+import { Worker } from 'node:worker_threads';
+import { toJobError } from '../engine/errors.ts';
+import type { JobError } from '../engine/jobs/types/common.ts';
+
+/**
+ * The nodes of a 10 MB document fit in this much new space. In Node's usual 16 MB, the collector copies each node
+ * twice while the tree is being built, which takes longer than the parsing. `npm run bench` sets the same size.
+ */
+const NEW_SPACE_MB = 192;
+
+const OUT_OF_MEMORY: JobError = {
+  kind: 'limit',
+  message: 'The job needs more memory than Node’s limit. NODE_OPTIONS=--max-old-space-size=MB raises it.',
+};
+
+/** Runs jobs in a thread, since only a new one can be given a heap of another shape. One that dies is replaced. */
+export class JobThread {
+  readonly #script: URL;
+  readonly #folder: string;
+  #worker: Worker | undefined;
+
+  constructor(script: URL, folder: string) {
+    this.#script = script;
+    this.#folder = folder;
+    setFlagsFromString(`--min-semi-space-size=${NEW_SPACE_MB}`);
+    setFlagsFromString(`--max-semi-space-size=${NEW_SPACE_MB}`);
+  }
+
+  /** One at a time. */
+  readonly answer = async (line: string): Promise<string> => {
+    this.#worker ??= new Worker(this.#script, { workerData: this.#folder });
+    this.#worker.postMessage(line);
+    try {
+      const [result] = await once(this.#worker, 'message');
+      return result;
+    } catch (error) {
+      this.#worker = undefined;
+      const isFull = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
+      return JSON.stringify({ ok: false, error: isFull ? OUT_OF_MEMORY : toJobError(error) });
+    }
+  };
+
+  async stop(): Promise<void> {
+    await this.#worker?.terminate();
+  }
+}
