@@ -55,6 +55,12 @@ describe('limits', () => {
       'const a = E.a(); for (;;) try { a.append(deepcopy(a)) } catch {}',
       /built too much/,
     ],
+    [
+      'endless promises that catch the interruption',
+      { scriptSeconds: 0.2 },
+      'const f = () => void Promise.resolve().then(() => { for (;;); }).catch(f); f()',
+      /runs too long/,
+    ],
     ['endless results', {}, 'for (;;) show(1)', /shows too much/],
     [
       'recursion through XPath',

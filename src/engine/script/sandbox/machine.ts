@@ -29,14 +29,16 @@ export class Machine {
   readonly #runtime: JSRuntimePointer;
   readonly #context: JSContextPointer;
   readonly #heap: Heap;
+  readonly #hooks: MachineHooks;
 
   constructor(module: QuickJSEmscriptenModule, hooks: MachineHooks) {
     const ffi = new QuickJSFFI(module);
     const unused = () => 0 as never;
     this.#module = module;
     this.#ffi = ffi;
+    this.#hooks = hooks;
     module.callbacks = {
-      callFunction: (_, _context, _this, count, operands, index) => this.#answer(hooks, index - 1, count, operands),
+      callFunction: (_, _context, _this, count, operands, index) => this.#answer(index - 1, count, operands),
       shouldInterrupt: () => (hooks.shouldInterrupt() ? 1 : 0),
       freeHostRef: unused,
       loadModuleSource: unused,
@@ -81,20 +83,21 @@ export class Machine {
     return value;
   }
 
-  /** Lets promises settle. */
+  /** Lets promises settle. One job at a time, since an interrupt only rejects a promise, and a handler can go on. */
   runPendingJobs(): void {
     const lastContext = this.#heap.allocate(4) as JSContextPointerPointer;
-    while (this.#ffi.QTS_IsJobPending(this.#runtime)) {
-      const outcome = this.#ffi.QTS_ExecutePendingJob(this.#runtime, -1, lastContext);
+    while (this.#ffi.QTS_IsJobPending(this.#runtime) && !this.#hooks.shouldInterrupt()) {
+      const outcome = this.#ffi.QTS_ExecutePendingJob(this.#runtime, 1, lastContext);
       if (typeof this.#heap.read(outcome) !== 'number') throw new GuestValue(outcome);
+      this.#heap.free(outcome);
     }
   }
 
-  #answer(hooks: MachineHooks, index: number, count: number, list: JSValueConstPointer): JSValuePointer {
+  #answer(index: number, count: number, list: JSValueConstPointer): JSValuePointer {
     try {
       const operands: unknown[] = [];
       for (let at = 0; at < count; at++) operands.push(this.#heap.read((list + at * VALUE_SIZE) as Pointer));
-      return this.#heap.write(hooks.callHost(index, operands));
+      return this.#heap.write(this.#hooks.callHost(index, operands));
     } catch (error) {
       // Anything else unwinds right through QuickJS, which cannot be used again.
       if (!(error instanceof GuestValue)) throw error;
