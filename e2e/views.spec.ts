@@ -49,7 +49,8 @@ test('a preview runs nothing and requests nothing', async ({ app, page, baseURL 
       <style>@import "${trap}"; p { background: url(${trap}) }</style><script>parent.document.title = 'ran'</script>
       <p onclick="parent.document.title = 'ran'">Words</p><img src=${trap} onerror="parent.document.title = 'ran'">
       <iframe src=${trap}></iframe><video poster=${trap}></video><svg><image href=${trap} /></svg>
-      <a href=${trap}>Away</a><form action=${trap}><button>Send</button></form>`,
+      <a href=${trap}>Away</a><form action=${trap}><button>Send</button></form>
+      <form><input name=nodeName></form>`,
   });
   await app.tab('Preview');
   const preview = page.frameLocator('iframe');

@@ -14,9 +14,9 @@ purifier.addHook('uponSanitizeAttribute', ({ localName }, attribute) => {
   if (loads && !attrValue.startsWith('data:')) attribute.keepAttr = false;
   if (attrName === 'style') attribute.attrValue = attrValue.replace(REMOTE_IN_STYLE, 'none');
 });
-purifier.addHook('beforeSanitizeElements', (node) => {
-  if (node.nodeName.toLowerCase() === 'style')
-    node.textContent = node.textContent?.replace(REMOTE_IN_STYLE, 'none') ?? '';
+// Not an earlier hook, in which a form's controls may still shadow its properties.
+purifier.addHook('uponSanitizeElement', (node, { tagName }) => {
+  if (tagName === 'style') node.textContent = node.textContent?.replace(REMOTE_IN_STYLE, 'none') ?? '';
 });
 
 function pageOf(html: string, css: string): string {
