@@ -1,7 +1,7 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import { type outlineOf, type Reading, readSession } from '../format/format.ts';
 import type { SessionFile } from '../session.ts';
-import { applyPatch, type Patch } from './patch.ts';
+import { applyPatch, type Patch, patchBase } from './patch.ts';
 
 /** The part of a saved session that is small enough to write on every change. */
 export interface Head {
@@ -89,7 +89,7 @@ export function readStored({ head, contents }: Stored): Reading {
   return readSession(head.outline, (_, id) => {
     const content = contents.get(id);
     const patch = head.patches.get(id);
-    return patch && typeof content === 'string' ? applyPatch(content, patch) : content;
+    return patch && content !== undefined ? applyPatch(patchBase(content), patch) : content;
   });
 }
 

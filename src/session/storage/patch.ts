@@ -25,3 +25,16 @@ export function patchBetween(old: string, next: string): Patch {
 export function applyPatch(old: string, { start, end, text }: Patch): string {
   return old.slice(0, start) + text + old.slice(end);
 }
+
+const decoded = new WeakMap<Uint8Array, string>();
+
+/**
+ * The text that patches to a stored content apply to. Bytes count as UTF-8 whatever they are, so that the first edit
+ * of a large file is seldom a large write; in another encoding the patch is just longer.
+ */
+export function patchBase(content: string | Uint8Array): string {
+  if (typeof content === 'string') return content;
+  const text = decoded.get(content) ?? new TextDecoder().decode(content);
+  decoded.set(content, text);
+  return text;
+}

@@ -2,14 +2,14 @@ import { outlineOf } from '../format/format.ts';
 import type { Session, SessionFile } from '../session.ts';
 import { type Contents, type Database, database, type Head, type Stored, write } from './database.ts';
 import type { Claim } from './locks.ts';
-import { type Patch, patchBetween } from './patch.ts';
+import { type Patch, patchBase, patchBetween } from './patch.ts';
 
 /** Edits that span more characters than this are written as a whole new content. */
 const LARGEST_PATCH = 32_000;
 
 function smallPatch(old: SessionFile['content'] | undefined, next: SessionFile['content']): Patch | undefined {
-  if (typeof old !== 'string' || typeof next !== 'string') return undefined;
-  const patch = patchBetween(old, next);
+  if (old === undefined || typeof next !== 'string') return undefined;
+  const patch = patchBetween(patchBase(old), next);
   return Math.max(patch.end - patch.start, patch.text.length) <= LARGEST_PATCH ? patch : undefined;
 }
 
