@@ -73,6 +73,7 @@ export function previewOf(document: DocumentNode): Preview {
       const text = node.value.slice(0, LIMITS.previewSize);
       if (node.parent?.name.local !== 'script' || layout === AS_OUTLINE) {
         markup += isStyle ? text.replaceAll('<', '\\3c ') : escapeText(text);
+        if (text.length < node.value.length) return { markup, lastId: id, truncated: true };
       }
     }
     while (node.next === null && node.parent?.kind === ELEMENT) {
