@@ -1,14 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { defineConfig } from '@playwright/test';
+import { CHROMIUM } from './e2e/chromium.ts';
 
 const port = process.env.TREEBENCH_TEST_PORT ?? '4310';
 const baseURL = `http://127.0.0.1:${port}/`;
-
-const onPath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
 
 export default defineConfig({
   testDir: 'e2e',
@@ -23,7 +17,7 @@ export default defineConfig({
     // It would fetch the whole app for each test. The tests of offline use allow it.
     serviceWorkers: 'block',
     permissions: ['clipboard-read', 'clipboard-write'],
-    launchOptions: { executablePath: process.env.CHROMIUM_PATH ?? onPath },
+    launchOptions: { executablePath: CHROMIUM },
   },
   webServer: { command: `node dist/cli/treebench.js --port ${port} --no-open`, url: baseURL },
 });

@@ -4,7 +4,7 @@ import { scriptPlugin } from './script-plugin.config.ts';
 
 const ENTRIES: Record<string, Record<string, string>> = {
   cli: { treebench: 'src/cli/treebench.ts', 'job-worker': 'src/cli/job-worker.ts' },
-  bench: { bench: 'bench/bench.ts' },
+  bench: { bench: 'bench/bench.ts', 'hold-tree': 'bench/hold-tree.ts' },
 };
 
 // The command and the benchmark are bundled with their dependencies, so the package needs none at run time.
@@ -12,6 +12,6 @@ export default defineConfig(({ mode }) => ({
   plugins: [scriptPlugin(), licenses().write],
   publicDir: false,
   logLevel: 'warn',
-  ssr: { noExternal: true },
+  ssr: { noExternal: true, external: ['@playwright/test'] },
   build: { ssr: true, target: 'node20', outDir: `dist/${mode}`, rolldownOptions: { input: ENTRIES[mode] } },
 }));

@@ -4,8 +4,8 @@ import { dirname, join } from 'node:path';
 import { GROUPS } from './groups.ts';
 import { type Lxml, startLxml } from './lxml.ts';
 import { type Measurement, measure } from './measure.ts';
-import { heading, meanRow, row } from './report.ts';
-import type { Group, SaveInput } from './workload.ts';
+import { figureHeading, figureRow, heading, meanRow, row } from './report.ts';
+import type { FigureGroup, Group, SaveInput } from './workload.ts';
 
 /** Gives whether all the answers agreed. */
 async function runGroup(group: Group, save: SaveInput, lxml: Lxml): Promise<boolean> {
@@ -18,6 +18,16 @@ async function runGroup(group: Group, save: SaveInput, lxml: Lxml): Promise<bool
   }
   if (group.meanTarget !== undefined) console.log(meanRow(measurements, group.meanTarget));
   return measurements.every(({ disagreement }) => disagreement === undefined);
+}
+
+async function runFigures(group: FigureGroup, save: SaveInput, folder: string): Promise<boolean> {
+  console.log(figureHeading(group.title));
+  let agreed = true;
+  for await (const figure of group.figures(save, folder)) {
+    console.log(figureRow(figure));
+    agreed &&= figure.disagreement === undefined;
+  }
+  return agreed;
 }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
@@ -36,7 +46,13 @@ const save: SaveInput = (name, content) => {
 const lxml = startLxml(folder);
 try {
   console.log(`Node ${process.version}; lxml ${lxml.version}; ${cpus().length} × ${cpus()[0]?.model}`);
-  for (const name of names) if (!(await runGroup(GROUPS[name], save, lxml))) process.exitCode = 1;
+  for (const name of names) {
+    const group = GROUPS[name];
+    const start = performance.now();
+    const agreed = await ('figures' in group ? runFigures(group, save, folder) : runGroup(group, save, lxml));
+    if (!agreed) process.exitCode = 1;
+    console.log(`(${name}: ${Math.round((performance.now() - start) / 1000)} s)`);
+  }
 } finally {
   lxml.stop();
   rmSync(folder, { recursive: true });

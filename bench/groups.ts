@@ -1,8 +1,14 @@
-import type { Group } from './workload.ts';
+import { browserQueries } from './browser/queries.ts';
+import { responsiveness } from './browser/responsiveness.ts';
+import { steadiness } from './browser/steadiness.ts';
+import type { FigureGroup, Group } from './workload.ts';
 import { css } from './workloads/css.ts';
 import { diff } from './workloads/diff.ts';
 import { extensions } from './workloads/extensions.ts';
+import { growth } from './workloads/growth.ts';
+import { htmlParsing } from './workloads/html-parsing.ts';
 import { htmlTools } from './workloads/html-tools.ts';
+import { memory } from './workloads/memory.ts';
 import { parsing } from './workloads/parsing.ts';
 import { siblings } from './workloads/siblings.ts';
 import { validation } from './workloads/validation.ts';
@@ -10,8 +16,10 @@ import { xpath } from './workloads/xpath.ts';
 import { docbook, xslt } from './workloads/xslt.ts';
 
 /** `npm run bench -- NAME…` runs some of them. */
-export const GROUPS: Record<string, Group> = {
+export const GROUPS: Record<string, Group | FigureGroup> = {
   parsing,
+  memory,
+  'html-parsing': htmlParsing,
   xpath,
   siblings,
   xslt,
@@ -21,4 +29,8 @@ export const GROUPS: Record<string, Group> = {
   validation,
   extensions,
   'html-tools': htmlTools,
+  growth,
+  'browser-queries': browserQueries,
+  responsiveness,
+  steadiness,
 };

@@ -57,3 +57,25 @@ export function threads(count = 1000, depth = 200): string {
 }
 
 export const XML_INPUTS = { 'catalog.xml': catalog, 'manual.xml': manual, 'threads.xml': threads };
+
+/** A page of stories, with the scripts, handlers, styles and embeds of a news site: 1,100 make 1 MB. */
+export function newsPage(stories = 1100): string {
+  const { below, words } = seededRandom(4);
+  const story = (
+    _: unknown,
+    id: number,
+  ) => `<div class="story" id="s${id}" data-rank="${below(99)}"><!-- ${words(2)} -->
+  <h2><a href="/stories/${id}?from=front&amp;n=${below(9)}" onclick="track(${id})">${words(4)}</a></h2>
+  <img src="https://img.example/${id}.jpg" alt="${words(2)}" style="margin: ${below(9)}px" loading="lazy">
+  <p>${words(24)} <em>${words(2)}</em> ${words(12)} <a href="https://site${below(50)}.example/">${words(2)}</a>.</p>
+  <ul><li><a href="#s${below(stories)}">${words(1)}</a></li><li><a href="javascript:share(${id})">${words(1)}</a></li></ul>
+  <story-rating stars="${below(5)}"><span>${words(1)}</span></story-rating><script>seen.push(${id});</script>
+  ${
+    id % 2 === 0
+      ? `<form action="/vote"><input type="hidden" name="id" value="${id}"><button>${words(1)}</button></form>`
+      : `<iframe src="https://video.example/${id}"></iframe><style>#s${id} { background: url(${id}.png) }</style>`
+  }
+</div>\n`;
+  const head = '<head><meta charset="utf-8"><title>News</title><link rel="stylesheet" href="site.css"></head>';
+  return `<!doctype html><html>${head}<body>\n${Array.from({ length: stories }, story).join('')}</body></html>`;
+}

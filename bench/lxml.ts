@@ -16,7 +16,7 @@ export interface Lxml {
 
 const VERSION = `from lxml import etree; print(etree.__version__, 'on libxml2', '.'.join(map(str, etree.LIBXML_VERSION)))`;
 
-function findPython(): { python: string; version: string } {
+export function findPython(): { python: string; version: string } {
   for (const python of [process.env.PYTHON ?? 'python3', '/usr/bin/python3']) {
     const { status, stdout } = spawnSync(python, ['-c', VERSION], { encoding: 'utf8' });
     if (status === 0) return { python, version: stdout.trim() };

@@ -1,8 +1,9 @@
 import type { Lxml, Timing } from './lxml.ts';
+import { median } from './statistics.ts';
 import type { Workload } from './workload.ts';
 
 const WARM_RUNS = { least: 3, most: 11 };
-const ENOUGH_MS = 3000;
+const ENOUGH_MS = 2000;
 
 export interface Measurement {
   first: number;
@@ -10,10 +11,6 @@ export interface Measurement {
   peer?: { name: string; first: number; warm: number };
   /** Set when the two sides gave different answers. */
   disagreement?: string;
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 async function timeHere({ run, answer }: Pick<Workload, 'run' | 'answer'>): Promise<Timing> {

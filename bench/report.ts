@@ -1,4 +1,6 @@
 import type { Measurement } from './measure.ts';
+import { geometricMean } from './statistics.ts';
+import type { Figure } from './workload.ts';
 
 const NAME_WIDTH = 64;
 
@@ -11,6 +13,10 @@ function verdict(ratio: number, target: number | undefined): string {
   return target === undefined ? '' : `${ratio <= target ? 'within' : 'ABOVE'} ${target}`;
 }
 
+function notes(peer: string | undefined, judgement: string, disagreement: string | undefined): string {
+  return [peer, judgement, disagreement && `ANSWERS DIFFER: ${disagreement}`].filter(Boolean).join(', ');
+}
+
 export function heading(title: string): string {
   return `\n${line(title, ['first ms', 'peer’s', 'warm ms', 'peer’s', 'ratio'])}`;
 }
@@ -19,12 +25,20 @@ export function row(name: string, { first, warm, peer, disagreement }: Measureme
   const times = [first, peer?.first, warm, peer?.warm].map((time) => time?.toFixed(1) ?? '');
   if (!peer) return line(name, times);
   const ratio = warm / peer.warm;
-  const notes = [peer.name, verdict(ratio, target), disagreement && `ANSWERS DIFFER: ${disagreement}`];
-  return line(name, [...times, ratio.toFixed(2)], notes.filter(Boolean).join(', '));
+  return line(name, [...times, ratio.toFixed(2)], notes(peer.name, verdict(ratio, target), disagreement));
+}
+
+export function figureHeading(title: string): string {
+  return `\n${line(title, ['', '', 'ours', 'peer’s', 'ratio'])}`;
+}
+
+export function figureRow({ name, unit, value, peer, target, disagreement }: Figure): string {
+  const judged = peer ? value / peer.value : value;
+  const cells = [value, peer?.value, peer && judged].map((number) => number?.toFixed(number < 10 ? 2 : 1) ?? '');
+  return line(name, ['', unit, ...cells], notes(peer?.name, verdict(judged, target), disagreement));
 }
 
 export function meanRow(measurements: Measurement[], target: number): string {
-  const logs = measurements.flatMap(({ warm, peer }) => (peer ? [Math.log(warm / peer.warm)] : []));
-  const mean = Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
+  const mean = geometricMean(measurements.flatMap(({ warm, peer }) => (peer ? [warm / peer.warm] : [])));
   return line('Geometric mean', ['', '', '', '', mean.toFixed(2)], verdict(mean, target));
 }

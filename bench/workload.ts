@@ -18,7 +18,7 @@ export interface Workload<Result = unknown> {
   answer?(result: Result): string | number;
   lxml?: LxmlWork;
   /** A peer in this process, in place of lxml. */
-  peer?: { name: string; run(): unknown };
+  peer?: { name: string; run(): unknown; answer?(result: unknown): string | number };
 }
 
 /** Saves an input where lxml can open it by this name, and gives its bytes. */
@@ -29,6 +29,24 @@ export interface Group {
   /** The target for the geometric mean of the group's ratios. */
   meanTarget?: number;
   workloads(save: SaveInput): Workload[] | Promise<Workload[]>;
+}
+
+/** A measurement that is no race: a size, a delay, a growth. */
+export interface Figure {
+  name: string;
+  unit: string;
+  value: number;
+  peer?: { name: string; value: number };
+  /** The highest value that meets the target; with a peer, the highest ratio. */
+  target?: number;
+  /** Set when the two sides gave different answers. */
+  disagreement?: string;
+}
+
+export interface FigureGroup {
+  title: string;
+  /** `folder` holds what was saved. */
+  figures(save: SaveInput, folder: string): AsyncIterable<Figure>;
 }
 
 /** Keeps the type of a workload's result between `run` and `answer`. */

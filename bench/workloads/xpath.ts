@@ -2,7 +2,7 @@ import { XML_INPUTS } from '../inputs.ts';
 import { engineWith, LXML_QUERY_ANSWER, queryWorkload } from '../queries.ts';
 import type { Group } from '../workload.ts';
 
-const QUERIES: Record<keyof typeof XML_INPUTS, string[]> = {
+export const QUERIES: Record<keyof typeof XML_INPUTS, string[]> = {
   'catalog.xml': [
     '//book[price>50]/title',
     "//book[@genre='poetry'][year<1950]/@id",
