@@ -1,7 +1,6 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
 import type { Range } from '../../src/engine/jobs/types/common.ts';
-import type { Position } from '../../src/engine/jobs/types/inspect.ts';
-import { type Selection, select, useScreen } from '../../src/session/screen.ts';
+import { rangeOf, type Selection, select, useScreen } from '../../src/session/screen.ts';
 import { asDocument, isMarkup, type SessionFile } from '../../src/session/session.ts';
 import { isScript } from '../../src/session/tools/script.ts';
 import { useDocument } from '../documents/document-context.tsx';
@@ -11,10 +10,11 @@ import { TaskNotice } from '../shell/task-notice.tsx';
 import { classes } from '../ui/classes.ts';
 import { attempt } from '../ui/toasts.tsx';
 import { intoExcerpt, outOfExcerpt } from './excerpt.ts';
-import { type FileModel, modelOf } from './file-models.ts';
+import { type Extent, type FileModel, modelOf } from './file-models.ts';
 import { editor } from './monaco.ts';
 import { fromEditorRange, toEditorRange, underline, wrappingFor } from './ranges.ts';
 import { ExcerptBar, LongLinesBar } from './size-bars.tsx';
+import { FILE_START } from './stretch.ts';
 import { useEditor } from './use-editor.ts';
 import { useMarks } from './use-marks.ts';
 import { useSource } from './use-source.ts';
@@ -36,25 +36,26 @@ export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps
     model: null,
     placeholder: isScript(file) ? '' : 'Paste or type XML or HTML',
   });
-  const [around, setAround] = useState<Position | { offset: number }>({ offset: 0 });
-  const [shown, setShown] = useState<{ fileModel: FileModel; origin: Position }>();
+  const [around, setAround] = useState(FILE_START);
+  const [shown, setShown] = useState<{ fileModel: FileModel; extent: Extent }>();
   const [isSlowToEdit, setSlowToEdit] = useState(false);
   const source = useSource(file, around);
   const text = source.stale ? undefined : source.value;
   const { problems, node } = useDocument();
   const status = useQuestion(asDocument(file), 'status', undefined).value;
   const highlights = useHighlights(file);
-  const { fileModel, origin } = shown ?? {};
+  const { fileModel, extent } = shown ?? {};
+  const origin = extent?.origin;
 
   // In the same turn as the render: a keystroke in between would be taken back.
   useLayoutEffect(() => {
     if (!instance || !text) return;
-    const next = modelOf(file, text);
-    const { line } = next.origin;
-    const lineNumbers = next.isExcerpt ? (number: number) => String(number + line - 1) : 'on';
+    const next = modelOf(file, text, around);
+    const { line } = next.extent.origin;
+    const lineNumbers = line > 1 ? (number: number) => String(number + line - 1) : 'on';
     const lineNumbersMinChars = String(next.model.getLineCount() + line).length + 2;
     instance.updateOptions({
-      readOnly: next.isExcerpt,
+      readOnly: next.extent.kind === 'excerpt',
       wordWrap: wrappingFor(next.model),
       lineNumbers,
       lineNumbersMinChars,
@@ -65,8 +66,8 @@ export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps
       if (text.length === 0) instance.focus();
     }
     setSlowToEdit(next.isSlowToEdit);
-    setShown((last) => (last?.fileModel === next && !next.isExcerpt ? last : { fileModel: next, origin: next.origin }));
-  }, [instance, file, text]);
+    setShown((last) => (last?.extent === next.extent ? last : { fileModel: next, extent: next.extent }));
+  }, [instance, file, text, around]);
 
   useLayoutEffect(() => {
     if (!instance || !fileModel) return undefined;
@@ -99,10 +100,10 @@ export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps
   const target = isToReveal ? (selection.range ?? (node.stale ? undefined : node.value?.place)) : undefined;
   useEffect(() => {
     if (!instance || !shown || !selection || !target || revealedSelections.has(selection)) return;
-    const range = toEditorRange(intoExcerpt(target, shown.origin));
-    const { model, isExcerpt } = shown.fileModel;
-    if (isExcerpt && !model.validatePosition(range.getStartPosition()).equals(range.getStartPosition())) {
-      setAround({ line: target.line, column: target.column });
+    const range = toEditorRange(intoExcerpt(target, shown.extent.origin));
+    if (!shown.fileModel.holds(range)) {
+      const { line, column } = target;
+      setAround((last) => ('line' in last && last.line === line && last.column === column ? last : { line, column }));
       return;
     }
     revealedSelections.add(selection);
@@ -112,7 +113,7 @@ export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps
 
   useEffect(() => {
     if (!instance || !shown || !revealed) return;
-    const start = toEditorRange(intoExcerpt(revealed, shown.origin)).getStartPosition();
+    const start = toEditorRange(intoExcerpt(revealed, shown.extent.origin)).getStartPosition();
     instance.setPosition(start);
     instance.revealPositionInCenterIfOutsideViewport(start, editor.ScrollType.Immediate);
   }, [instance, shown, revealed]);
@@ -121,9 +122,11 @@ export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps
   useEffect(() => {
     if (!shown) return;
     const { model } = shown.fileModel;
-    const convert = (range: Range) => toEditorRange(intoExcerpt(range, shown.origin));
-    const first = shown.origin.line;
-    const inView = ownProblems.filter(({ line = 0 }) => line >= first && line < first + model.getLineCount());
+    const convert = (range: Range) => toEditorRange(intoExcerpt(range, shown.extent.origin));
+    const inView = ownProblems.filter((problem) => {
+      const range = rangeOf(problem);
+      return range && shown.fileModel.holds(convert(range));
+    });
     underline(model, inView, convert);
   }, [shown, ownProblems]);
 
@@ -132,8 +135,13 @@ export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps
   return (
     <>
       <TaskNotice task={source} />
-      {source.value && source.value.text.length < source.value.length && (
-        <ExcerptBar source={source.value} onMove={(offset) => setAround({ offset })} />
+      {shown && shown.extent.kind !== 'whole' && (
+        <ExcerptBar
+          file={file}
+          extent={shown.extent}
+          length={shown.fileModel.model.getValueLength()}
+          onMove={(offset) => setAround({ offset })}
+        />
       )}
       {isSlowToEdit && <LongLinesBar file={file} />}
       <div ref={element} className={classes('editor', highlights.some(({ stale }) => stale) && 'stale-marks')} />

@@ -1,55 +1,92 @@
 // One Monaco model for each file that has been shown, so that each keeps its undo history and its place.
 import type { Position, SourceText } from '../../src/engine/jobs/types/inspect.ts';
+import { LIMITS } from '../../src/engine/limits.ts';
 import { useScreen } from '../../src/session/screen.ts';
 import type { SessionFile } from '../../src/session/session.ts';
 import { findFile, useSession, waitingEdits } from '../../src/session/store.ts';
 import { textChange, writeText } from '../documents/file-text.ts';
-import { editor } from './monaco.ts';
+import { type EditorRange, editor } from './monaco.ts';
 import { replaceText } from './ranges.ts';
+import { type Anchor, FILE_START, stretchOf } from './stretch.ts';
 
 /** Edits to a file of up to this many characters reach the session at once; larger ones wait for a pause. */
 const SMALL_FILE = 200_000;
 const TYPING_PAUSE = 400;
-const LONG_LINE = 500_000;
+
+/** What a model holds: a whole file, a stretch of one with huge lines, or a read-only excerpt of a huge one. */
+export interface Extent {
+  kind: 'whole' | 'stretch' | 'excerpt';
+  /** Where the model's text starts in the file. */
+  origin: Position;
+  /** The file's characters before and after the model's. Edits change neither. */
+  before: number;
+  after: number;
+}
+
+function partOf(source: SourceText, anchor: Anchor): { text: string; extent: Extent } {
+  const isExcerpt = source.text.length < source.length;
+  const stretch = isExcerpt ? undefined : stretchOf(source.text, anchor);
+  const { text, origin, start, length } = stretch ?? source;
+  const kind = stretch ? 'stretch' : isExcerpt ? 'excerpt' : 'whole';
+  return { text, extent: { kind, origin, before: start, after: length - start - text.length } };
+}
 
 export class FileModel {
   readonly model: editor.ITextModel;
-  /** Where the model's text starts in the file. */
-  origin: Position;
-  isExcerpt: boolean;
+  /** The same object for as long as it is true. */
+  extent: Extent;
   viewState: editor.ICodeEditorViewState | null = null;
   readonly #id: string;
-  /** The text that the session and the model last agreed on. */
+  /** The text that the session and the model last agreed on; for a stretch, that of the whole file. */
   #agreed: string;
+  #anchor: Anchor;
   #original: SourceText['original'];
   #isTakingText = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(id: string, source: SourceText) {
+  constructor(id: string, source: SourceText, anchor: Anchor) {
+    const { text, extent } = partOf(source, anchor);
     this.#id = id;
     this.#agreed = source.text;
-    this.origin = source.origin;
-    this.isExcerpt = source.text.length < source.length;
-    this.model = editor.createModel(source.text);
+    this.#anchor = anchor;
+    this.extent = extent;
+    this.model = editor.createModel(text);
     this.model.onDidChangeContent(() => this.#edited());
   }
 
-  /** Each keystroke wraps its whole line again. */
+  /** Huge lines that were pasted stay whole, so that the paste can be undone. */
   get isSlowToEdit(): boolean {
-    return !this.isExcerpt && this.model.getValueLength() / this.model.getLineCount() > LONG_LINE;
+    return this.model.getValueLength() / this.model.getLineCount() > LIMITS.editableLine;
+  }
+
+  /** Whether a range, in the model's own terms, starts in this part of the file. */
+  holds(range: EditorRange): boolean {
+    const start = range.getStartPosition();
+    return this.extent.kind === 'whole' || this.model.validatePosition(start).equals(start);
   }
 
   /** Takes a text that came from elsewhere: a fix, another encoding, another excerpt. */
-  show(source: SourceText): void {
+  show(source: SourceText, anchor: Anchor): void {
     this.#original = source.original;
-    if (source.text === this.#agreed && !this.isExcerpt) return;
-    const wasExcerpt = this.isExcerpt;
-    this.isExcerpt = source.text.length < source.length;
-    this.origin = source.origin;
+    const { kind, before } = this.extent;
+    const isNewAnchor = anchor !== this.#anchor && anchor !== FILE_START;
+    const isMoved = kind === 'stretch' ? isNewAnchor : source.start !== before;
+    if (source.text === this.#agreed && !isMoved) return;
+    // Edits that are waiting bring a newer source, which is then shown.
+    if (source.text === this.#agreed && this.#timer !== undefined) {
+      this.flush();
+      return;
+    }
+    if (isNewAnchor) this.#anchor = anchor;
+    const { text, extent } = partOf(source, this.#anchor);
     this.#isTakingText = true;
-    // Undo must never bring an excerpt back as if it were the file.
-    if (!wasExcerpt && !this.isExcerpt) replaceText(this.model, source.text);
-    else if (source.text !== this.#agreed) this.model.setValue(source.text);
+    // Undo must never bring back one part of a file in the place of another.
+    if (kind === 'whole' && extent.kind === 'whole') {
+      replaceText(this.model, text);
+    } else {
+      this.extent = extent;
+      this.model.setValue(text);
+    }
     this.#isTakingText = false;
     this.#agreed = source.text;
   }
@@ -61,14 +98,19 @@ export class FileModel {
     this.#write();
   }
 
+  #fileText(): string {
+    const { before, after } = this.extent;
+    return this.#agreed.slice(0, before) + this.model.getValue() + this.#agreed.slice(this.#agreed.length - after);
+  }
+
   #edited(): void {
     if (this.#isTakingText) return;
     clearTimeout(this.#timer);
-    if (this.model.getValueLength() <= SMALL_FILE) {
+    if (this.extent.kind === 'whole' && this.model.getValueLength() <= SMALL_FILE) {
       this.#write();
       return;
     }
-    const peek = () => textChange(findFile(this.#id), this.model.getValue(), this.#original);
+    const peek = () => textChange(findFile(this.#id), this.#fileText(), this.#original);
     waitingEdits.set(this.#id, { peek, flush: () => this.flush() });
     useScreen.setState({ editing: true });
     this.#timer = setTimeout(() => this.#write(), TYPING_PAUSE);
@@ -77,7 +119,7 @@ export class FileModel {
   #write(): void {
     this.#timer = undefined;
     waitingEdits.delete(this.#id);
-    this.#agreed = this.model.getValue();
+    this.#agreed = this.#fileText();
     const file = findFile(this.#id);
     if (file) writeText(file, this.#agreed, this.#original);
     useScreen.setState({ editing: false });
@@ -86,10 +128,10 @@ export class FileModel {
 
 const models = new Map<string, FileModel>();
 
-export function modelOf({ id }: SessionFile, source: SourceText): FileModel {
-  const model = models.get(id) ?? new FileModel(id, source);
+export function modelOf({ id }: SessionFile, source: SourceText, anchor: Anchor): FileModel {
+  const model = models.get(id) ?? new FileModel(id, source, anchor);
   models.set(id, model);
-  model.show(source);
+  model.show(source, anchor);
   return model;
 }
 

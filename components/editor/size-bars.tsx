@@ -1,39 +1,59 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import type { SourceText } from '../../src/engine/jobs/types/inspect.ts';
 import { LIMITS } from '../../src/engine/limits.ts';
 import type { SessionFile } from '../../src/session/session.ts';
 import { formatFile } from '../documents/file-text.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { formatSize } from '../ui/wording.ts';
+import type { Extent } from './file-models.ts';
 
-/** `onMove` is given the middle of the excerpt that is wanted. */
-export function ExcerptBar({ source, onMove }: { source: SourceText; onMove(offset: number): void }) {
-  const { start, text, length } = source;
-  const end = start + text.length;
-  const half = LIMITS.excerptSize / 2;
+function FormatButton({ file }: { file: SessionFile }) {
+  return (
+    <Button variant="outlined" onClick={() => formatFile(file)}>
+      Format it
+    </Button>
+  );
+}
+
+interface ExcerptBarProps {
+  file: SessionFile;
+  extent: Extent;
+  /** The characters on show. */
+  length: number;
+  /** Is given the middle of the part that is wanted. */
+  onMove(offset: number): void;
+}
+
+export function ExcerptBar({ file, extent: { kind, before, after }, length, onMove }: ExcerptBarProps) {
+  const isStretch = kind === 'stretch';
+  // Neighbours overlap a little, so that nothing falls between them.
+  const step = 0.48 * (isStretch ? LIMITS.stretchSize : LIMITS.excerptSize);
+  const share = `${Math.round((100 * before) / (before + length + after))}% of the way in`;
   const actions = (
     <>
-      <Button icon={ChevronLeft} label="Previous excerpt" disabled={start === 0} onClick={() => onMove(start - half)} />
-      <Button icon={ChevronRight} label="Next excerpt" disabled={end >= length} onClick={() => onMove(end + half)} />
+      {isStretch && <FormatButton file={file} />}
+      <Button icon={ChevronLeft} label={`Previous ${kind}`} disabled={!before} onClick={() => onMove(before - step)} />
+      <Button
+        icon={ChevronRight}
+        label={`Next ${kind}`}
+        disabled={!after}
+        onClick={() => onMove(before + length + step)}
+      />
     </>
   );
   return (
     <Notice tone="info" actions={actions}>
-      A read-only excerpt, {Math.round((100 * start) / length)}% of the way in: files over{' '}
-      {formatSize(LIMITS.editableFileSize)} cannot be edited. Tools see the whole file.
+      {isStretch
+        ? `One stretch of the file, ${share}: its lines are too long to edit whole.`
+        : `A read-only excerpt, ${share}: files over ${formatSize(LIMITS.editableFileSize)} cannot be edited.`}{' '}
+      Tools see the whole file.
     </Notice>
   );
 }
 
 export function LongLinesBar({ file }: { file: SessionFile }) {
-  const format = (
-    <Button variant="outlined" onClick={() => formatFile(file)}>
-      Format it
-    </Button>
-  );
   return (
-    <Notice tone="info" actions={format}>
+    <Notice tone="info" actions={<FormatButton file={file} />}>
       This file’s lines are very long, which makes typing in it slow.
     </Notice>
   );

@@ -1,12 +1,13 @@
 import { useMemo } from 'react';
-import type { Position, SourceText } from '../../src/engine/jobs/types/inspect.ts';
+import type { SourceText } from '../../src/engine/jobs/types/inspect.ts';
 import { LIMITS } from '../../src/engine/limits.ts';
 import type { SessionFile } from '../../src/session/session.ts';
 import { useQuestion } from '../jobs/use-question.ts';
 import type { TaskState } from '../jobs/use-task.ts';
+import type { Anchor } from './stretch.ts';
 
 /** A file's text. Only bytes and very large texts have to come by way of the worker. */
-export function useSource(file: SessionFile, around: Position | { offset: number }): TaskState<SourceText> {
+export function useSource(file: SessionFile, around: Anchor): TaskState<SourceText> {
   const { content } = file;
   const atHand = useMemo(() => {
     if (typeof content !== 'string' || content.length > LIMITS.editableFileSize) return undefined;

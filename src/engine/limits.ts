@@ -5,6 +5,9 @@ export const LIMITS = {
   /** Above this many characters the source view is a read-only excerpt. */
   editableFileSize: 20 * 1024 * 1024,
   excerptSize: 500_000,
+  /** A file with lines of more characters than this is edited one stretch at a time. */
+  editableLine: 1_000_000,
+  stretchSize: 100_000,
   /** The preview shows a document up to this many nodes and characters. */
   previewNodes: 30_000,
   previewSize: 3_000_000,
