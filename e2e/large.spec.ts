@@ -28,16 +28,26 @@ test('Stop ends an endless query, and a newer query overtakes one', async ({ app
   await expect(app.results).toHaveText([/3000/]);
 });
 
-test('a worker that dies is reported and replaced', async ({ app, page }) => {
+test('a worker that dies is reported and replaced, and the edit that it died on is kept', async ({ app, page }) => {
   await app.open({ 'many.xml': SIBLINGS });
   await app.query('count(//i)');
   await expect(app.results).toHaveText([/3000/]);
-  const worker = page.workers().find((candidate) => candidate.url().includes('/worker-'));
-  await worker?.evaluate(`self.postMessage = () => { throw new Error('${PLANTED_FAULT}') }`);
-  await app.query('count(//r)');
+  const breakWorker = () =>
+    page
+      .workers()
+      .findLast((candidate) => candidate.url().includes('/worker-'))
+      ?.evaluate(`self.postMessage = () => { throw new Error('${PLANTED_FAULT}') }`);
+  await breakWorker();
+  await app.fill('Source', '<r><i/></r>');
+  await expect(page.getByText('Your files are safe. It was started again.')).toBeVisible();
+  await expect(app.results).toHaveText(['number1']);
+  await expect(app.statusBar).toContainText('0 problems');
+
+  await breakWorker();
+  await app.query('count(//*)');
   await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('The engine stopped unexpectedly');
   await app.button('Run again').click();
-  await expect(app.results).toHaveText(['number1']);
+  await expect(app.results).toHaveText(['number2']);
 });
 
 test('a file too large to edit is an excerpt that follows the results', async ({ app, page }) => {
@@ -47,4 +57,22 @@ test('a file too large to edit is an excerpt that follows the results', async ({
   await app.results.filter({ hasText: 'here' }).click();
   await expect(app.source.locator('.mark-strong')).toHaveText('<end>');
   await expect(app.source).toContainText('22002');
+});
+
+test('a file that is one huge line is edited a stretch at a time, and keeps the rest', async ({ app, page }) => {
+  const half = '<i>é🌱</i>'.repeat(60_000);
+  await app.open({ 'line.xml': `<r>${half}<middle>old</middle>${half}</r>` });
+  await app.query('//middle/text()');
+  await app.results.filter({ hasText: 'old' }).click();
+  await expect(page.getByText(/One stretch of the file, 4\d%/)).toBeVisible();
+  await page.getByRole('textbox', { name: 'Source', exact: true }).focus();
+  await page.keyboard.type('newer');
+  await expect(app.results).toHaveText([/newer/]);
+  await page.keyboard.type('!');
+  await app.button('Next stretch').click();
+  await expect(page.getByText(/One stretch of the file, 5\d%/)).toBeVisible();
+  await app.source.click();
+  await page.keyboard.press('ControlOrMeta+z');
+  const { bytes } = await app.download(() => app.button('Download file').click());
+  expect(bytes.toString() === `<r>${half}<middle>newer!</middle>${half}</r>`).toBe(true);
 });

@@ -8,8 +8,6 @@ import { engine } from './engine.ts';
 import { useStable } from './use-stable.ts';
 import { type TaskState, useTask } from './use-task.ts';
 
-const TYPING_PAUSE = 40;
-
 export interface Finished<Name extends ToolName, Summary> {
   run: Run<Name>;
   summary: Summary;
@@ -48,7 +46,7 @@ export function useJob<Name extends ToolName, View extends keyof Views<Name> & s
     return job && ((signal: AbortSignal) => runWithSummary<Name, View>(job, summaryView, signal));
   }, [job, summaryView, files]);
 
-  const state = useTask(task, TYPING_PAUSE);
+  const state = useTask(task);
   const run = state.value?.run;
   useEffect(() => run?.release, [run]);
   return { ...state, stale: state.stale || editing, isHeld };

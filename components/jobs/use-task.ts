@@ -48,7 +48,8 @@ export function useTask<Value>(task: Task<Value> | undefined, delay = 0): TaskSt
         if (!signal.aborted) setSettled(({ value }) => ({ task, attempt, value, ...ending }));
       }
     };
-    const timer = setTimeout(start, delay);
+    // A timer would wait for the next frame, during which the worker can be at work.
+    const timer = delay > 0 ? setTimeout(start, delay) : void queueMicrotask(() => signal.aborted || start());
     return () => {
       clearTimeout(timer);
       controller.abort();

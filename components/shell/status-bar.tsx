@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { runAgain, severityOf, useScreen } from '../../src/session/screen.ts';
 import { useDocument } from '../documents/document-context.tsx';
+import { ReadingProgress } from '../jobs/reading-progress.tsx';
 import { Button } from '../ui/button.tsx';
 import { classes } from '../ui/classes.ts';
 import { copyText } from '../ui/transfer.ts';
@@ -34,7 +35,7 @@ export function StatusBar() {
   return (
     <footer className="status-bar">
       {file && <DocumentSettings file={file} status={status.value} />}
-      {file && !status.value && status.pending && <span className="node-count">Reading…</span>}
+      {file && !status.value && status.pending && <ReadingProgress key={file.id} file={file} />}
       {status.value && !status.value.error && (
         <span className="node-count wide-only">{plural(status.value.nodeCount, 'node')}</span>
       )}

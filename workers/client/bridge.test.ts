@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Bridge } from './bridge.ts';
 
-const ask = { type: 'ask', about: { document: 'a.xml' }, name: 'load' };
+const ask = { type: 'ask', about: { document: 'a.xml' }, name: 'status' };
 const run = (number) => ({ type: 'run', run: number, job: {} });
 const view = (number) => ({ type: 'view', run: number, name: 'summary' });
 const done = { ok: true, value: 'done' };
@@ -14,13 +14,14 @@ function setUp() {
     workers.push(worker);
     return worker;
   };
-  const bridge = new Bridge(start, () => new Map(files), vi.fn());
+  const restarted = vi.fn();
+  const bridge = new Bridge(start, () => new Map(files), { busy: vi.fn(), restarted });
   const call = (what) => {
     const controller = new AbortController();
     const ending = bridge.call(what, controller.signal).catch((failure) => failure.reason ?? failure.message);
     return { ending, abort: () => controller.abort() };
   };
-  return { bridge, workers, files, call };
+  return { bridge, workers, files, call, restarted };
 }
 
 beforeEach(() => vi.useFakeTimers());
@@ -97,4 +98,40 @@ test('reports a crash, and ignores what the dead worker says later', async () =>
   workers[1].reply(done);
   expect(await lost.ending).toContain('out of memory');
   expect(await next.ending).toBe('done');
+});
+
+test('asks for a document to be parsed only when the worker may not have it', () => {
+  const { workers, files, call } = setUp();
+  const load = (parser) => {
+    call({ ...ask, name: 'load', about: { document: 'a.xml', parser } });
+    workers.at(-1).reply(done);
+    return workers.at(-1).requests.length;
+  };
+  expect([load('xml'), load('xml'), load('html')]).toEqual([1, 1, 2]);
+  files.set('a.xml', '<b/>');
+  expect(load('html')).toBe(3);
+  workers[0].crash('gone');
+  expect([load('html'), workers.length]).toEqual([1, 2]);
+});
+
+test('replaces a worker in which a job met a fault of ours, but not one that found an error', async () => {
+  const { workers, call } = setUp();
+  for (const kind of ['expression', 'internal']) {
+    expect(workers.length).toBeLessThan(2);
+    const { ending } = call(run(1));
+    workers[0].reply({ ok: false, error: { kind, message: kind } });
+    expect(await ending).toBe(kind);
+  }
+  call(run(2));
+  expect(workers[1].requests[0].files).toEqual([['a.xml', '<a/>']]);
+});
+
+test('a question outlives one crash, which is told, but not two', async () => {
+  const { workers, call, restarted } = setUp();
+  const { ending } = call(ask);
+  workers[0].crash('first');
+  expect(workers[1].requests).toEqual(workers[0].requests);
+  workers[1].crash('second');
+  expect(await ending).toContain('second');
+  expect(restarted.mock.calls).toEqual([[expect.stringContaining('first')]]);
 });

@@ -15,6 +15,13 @@ interface Task {
   signal: AbortSignal | undefined;
   resolve(value: unknown): void;
   reject(failure: Error): void;
+  hasCrashed?: boolean;
+}
+
+interface Observer {
+  busy(isBusy: boolean): void;
+  /** The worker died, and no call fails for it. */
+  restarted(message: string): void;
 }
 
 /** The job that an outcome came from, and the files that it saw. */
@@ -31,6 +38,10 @@ function changes(before: Files, after: Files): Request['files'] {
   return [...names].filter((name) => before.get(name) !== after.get(name)).map((name) => [name, after.get(name)]);
 }
 
+function isLoad(call: Call): call is Call & { type: 'ask' } {
+  return call.type === 'ask' && call.name === 'load';
+}
+
 /**
  * Sends calls to the worker one at a time, so that those which go stale while they wait are never sent. The only way
  * to interrupt the worker is to end it; the next call starts another and gives it what the last one had.
@@ -38,21 +49,23 @@ function changes(before: Files, after: Files): Request['files'] {
 export class Bridge {
   readonly #start: StartWorker;
   readonly #readFiles: () => Files;
-  readonly #onBusy: (busy: boolean) => void;
+  readonly #observer: Observer;
   readonly #runs = new Map<number, RunRecord>();
   #queue: Task[] = [];
   #current: { task: Task; since: number } | undefined;
   #worker: WorkerPort | undefined;
   #workerFiles: Files = new Map();
   #workerRuns = new Set<number>();
+  /** The document that the worker last parsed, as JSON, until a file changes. */
+  #loaded: string | undefined;
   /** A new worker would have to parse again, so it is worth waiting as long as the slowest parse took. */
   #patience = LEAST_PATIENCE;
   #deadline: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(start: StartWorker, readFiles: () => Files, onBusy: (busy: boolean) => void) {
+  constructor(start: StartWorker, readFiles: () => Files, observer: Observer) {
     this.#start = start;
     this.#readFiles = readFiles;
-    this.#onBusy = onBusy;
+    this.#observer = observer;
   }
 
   /** Rejects with a `JobFailure` or an `Interruption`. Once `signal` is aborted, it gives no answer but that. */
@@ -96,7 +109,7 @@ export class Bridge {
       if (!task) break;
       if (!task.signal?.aborted) this.#dispatch(task);
     }
-    this.#onBusy(this.#current !== undefined);
+    this.#observer.busy(this.#current !== undefined);
   }
 
   #dispatch(task: Task): void {
@@ -106,10 +119,16 @@ export class Bridge {
       this.#restoreOutcome(task, this.#runs.get(call.run), files);
       return;
     }
+    const changed = changes(this.#workerFiles, files);
+    if (changed.length > 0) this.#loaded = undefined;
+    if (isLoad(call) && JSON.stringify(call.about) === this.#loaded) {
+      task.resolve(undefined);
+      return;
+    }
     if (call.type === 'run') this.#runs.set(call.run, { call, files });
     const released = [...this.#workerRuns].filter((run) => !this.#runs.has(run));
     for (const run of released) this.#workerRuns.delete(run);
-    const request = { call, files: changes(this.#workerFiles, files), released };
+    const request = { call, files: changed, released };
     this.#workerFiles = files;
     this.#current = { task, since: performance.now() };
     this.#worker ??= this.#startWorker();
@@ -132,19 +151,35 @@ export class Bridge {
         if (this.#worker === worker) this.#finish(reply);
       },
       crash: (cause) => {
-        const message = `The engine stopped unexpectedly (${cause}). Your files are safe.`;
-        if (this.#worker === worker) this.#endWorker(new JobFailure({ kind: 'internal', message }));
+        if (this.#worker === worker) this.#recover(`The engine stopped unexpectedly (${cause}). Your files are safe.`);
       },
     });
     return worker;
   }
 
+  /** A job's panel shows its failure, and offers to run it again. A question has no such place, so it gets a second try. */
+  #recover(message: string): void {
+    const task = this.#current?.task;
+    if (task?.call.type === 'ask' && !task.hasCrashed) {
+      this.#queue.unshift({ ...task, hasCrashed: true });
+      this.#current = undefined;
+    }
+    if (!this.#current) this.#observer.restarted(`${message} It was started again.`);
+    this.#endWorker(new JobFailure({ kind: 'internal', message }));
+  }
+
   #finish(reply: Reply): void {
     if (!this.#current) return;
     const { task, since } = this.#current;
+    // After a fault, such as code that could not be loaded, the same worker might fail for ever.
+    if (!reply.ok && reply.error.kind === 'internal' && task.call.type === 'run') {
+      this.#endWorker(new JobFailure(reply.error));
+      return;
+    }
     clearTimeout(this.#deadline);
     this.#current = undefined;
     if (task.call.type === 'ask') this.#patience = Math.max(this.#patience, performance.now() - since);
+    if (isLoad(task.call) && reply.ok) this.#loaded = JSON.stringify(task.call.about);
     if (task.call.type === 'run' && reply.ok) this.#workerRuns.add(task.call.run);
     if (reply.ok) task.resolve(reply.value);
     else task.reject(new JobFailure(reply.error));

@@ -1,4 +1,7 @@
+import type { Request } from '../protocol.ts';
 import type { StartWorker } from './bridge.ts';
+
+const LARGE_FILE = 1_000_000;
 
 export const startWorker: StartWorker = ({ reply, crash }) => {
   const worker = new Worker(new URL('../engine/worker.ts', import.meta.url), { type: 'module', name: 'engine' });
@@ -8,5 +11,20 @@ export const startWorker: StartWorker = ({ reply, crash }) => {
     event.preventDefault();
     crash(event.message ?? 'its code could not be loaded');
   });
-  return { send: (request) => worker.postMessage(request), end: () => worker.terminate() };
+  const post = (request: Request) => {
+    try {
+      worker.postMessage(request);
+    } catch {
+      crash('there was no memory to give it the files');
+    }
+  };
+  return {
+    send(request) {
+      // Copying a large file is work enough for one task of the page.
+      const isLarge = request.files.some(([, content = '']) => content.length > LARGE_FILE);
+      if (isLarge) setTimeout(post, 0, request);
+      else post(request);
+    },
+    end: () => worker.terminate(),
+  };
 };
