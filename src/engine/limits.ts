@@ -39,6 +39,10 @@ export const LIMITS = {
   outputSize: 256 * 1024 * 1024,
   /** Items in an XPath 3.1 result that holds values; a range can ask for any number of them. */
   resultValues: 5_000_000,
+  /** The time that explaining one query may take. Past it, the later steps have no count. */
+  explainSeconds: 5,
+  /** Characters in a page that is parsed a second time, to compare a browser's tree with lxml's. */
+  comparedPageSize: 2_000_000,
   /** Steps that one diff spends on searching. Past them it goes on more coarsely, and says so. */
   diffEffort: 20_000_000,
   /** Differences that one comparison lists; the rest are counted. */

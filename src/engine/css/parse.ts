@@ -15,6 +15,7 @@ import {
   type PseudoClassUse,
   type Selector,
   type Series,
+  type Span,
   selectorError,
 } from './syntax.ts';
 
@@ -73,11 +74,12 @@ class Parser {
     do {
       const complex = this.#complex(false);
       const extraction = this.#extraction();
+      const end = this.#at;
       this.#take(TOKENS.space);
       if (extraction && this.#at < this.#text.length && !this.#sees(',')) {
         this.#fail(`Nothing can follow ::${extraction.kind}: put it at the end of the selector.`);
       }
-      selectors.push({ complex, extraction });
+      selectors.push({ complex, extraction, start: complex[0].start, end });
     } while (this.#skip(','));
     if (this.#at < this.#text.length) this.#fail(unexpectedCharacter(this.#text[this.#at]));
     return selectors;
@@ -114,8 +116,8 @@ class Parser {
   }
 
   #compound(combinator: Combinator): Compound {
-    const compound: Compound = { combinator, type: undefined, attributes: [], pseudoClasses: [] };
     const first = this.#at;
+    const compound: Omit<Compound, keyof Span> = { combinator, type: undefined, attributes: [], pseudoClasses: [] };
     for (;;) {
       this.#take(TOKENS.comments);
       const start = this.#at;
@@ -130,7 +132,7 @@ class Parser {
       if (placed.type === SelectorType.Attribute) compound.attributes.push(placed);
       else if (placed.type === SelectorType.Tag || placed.type === SelectorType.Universal) compound.type = placed;
     }
-    if (this.#at > first || this.#sees('::')) return compound;
+    if (this.#at > first || this.#sees('::')) return { ...compound, start: first, end: this.#at };
     const next = this.#text.charAt(this.#at);
     return this.#fail(/^[,)>+~]?$/.test(next) ? 'A selector is missing here.' : unexpectedCharacter(next));
   }
@@ -170,7 +172,7 @@ class Parser {
     if (this.#sees('(') !== (definition.takes !== undefined)) {
       this.#fail(definition.takes ? `:${name} needs an argument in brackets.` : `:${name} takes no argument.`, start);
     }
-    return { name, ...this.#argument(definition.takes) };
+    return { name, ...this.#argument(definition.takes), start, end: this.#at };
   }
 
   #argument(kind: ArgumentKind | undefined): Argument {

@@ -25,11 +25,11 @@ export interface Argument {
   text: string;
 }
 
-export interface PseudoClassUse extends Argument {
+export interface PseudoClassUse extends Argument, Span {
   name: string;
 }
 
-export interface Compound {
+export interface Compound extends Span {
   /** How it stands to the compound before it; for the first, to the element that `:has` tests. */
   combinator: Combinator;
   type: ((TagSelector | UniversalSelector) & Span) | undefined;
@@ -42,7 +42,7 @@ export type Complex = Compound[];
 /** Scrapy's pseudo-elements, which give text or attribute nodes in place of the elements. */
 export type Extraction = { kind: 'text' } | { kind: 'attr'; name: string };
 
-export interface Selector {
+export interface Selector extends Span {
   complex: Complex;
   extraction: Extraction | undefined;
 }

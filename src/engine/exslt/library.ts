@@ -15,6 +15,10 @@ const MODULES = new Map<string, FunctionTable>([
   [EXSLT.strings, new Map(Object.entries(STRING_FUNCTIONS))],
 ]);
 
+export function exsltFunctionNames(uri: string): string[] {
+  return [...(MODULES.get(uri)?.keys() ?? [])];
+}
+
 /** The EXSLT functions that need no stylesheet. */
 export function findExsltFunction({ uri, local }: Name): XPathFunction | undefined {
   return MODULES.get(uri)?.get(local);

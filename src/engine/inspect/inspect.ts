@@ -90,6 +90,7 @@ export function inspect(workspace: Workspace, { document: name, ...settings }: D
 
     treeRows: ({ collapsed, ...page }) => treeRows(tree(), page, collapsed),
     treeRowOf: ({ lineage, collapsed }) => treeRowOf(tree(), lineage, collapsed),
+    xpathVersion: async (query) => (await import('../explain/version.ts')).xpathVersion(query),
     preview: () => previewOf(tree()),
     format: () => formatDocument(workspace.document(name, { ...settings, xinclude: false })),
     async stylesheet(which) {

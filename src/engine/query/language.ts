@@ -1,5 +1,5 @@
 import type { Problem } from '../jobs/types/common.ts';
-import type { ValueItemType, VariableValue } from '../jobs/types/query.ts';
+import type { QueryJob, ValueItemType, VariableValue } from '../jobs/types/query.ts';
 import type { Workspace } from '../jobs/workspace.ts';
 import type { Extensions } from '../script/extensions.ts';
 import type { DocumentNode, TreeNode } from '../tree/nodes.ts';
@@ -36,3 +36,12 @@ export interface Matches {
 
 /** Throws an `EngineError`, placed in the expression, when the query is at fault. */
 export type QueryEngine = (query: Query) => Matches;
+
+/** A query that has run. */
+export interface Answered {
+  job: QueryJob;
+  query: Query;
+  engine: QueryEngine;
+  matches: readonly Match[];
+  milliseconds: number;
+}

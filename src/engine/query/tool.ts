@@ -6,6 +6,7 @@ import { queryNamespaces } from './bindings.ts';
 import { itemsOf } from './items.ts';
 import type { Query } from './language.ts';
 import { LANGUAGES } from './languages.ts';
+import { lateViews } from './late-views.ts';
 import { queryViews } from './views.ts';
 
 export const queryTool: Tool<'query'> = {
@@ -38,8 +39,12 @@ export const queryTool: Tool<'query'> = {
     };
     const started = performance.now();
     const found = logging(() => engine(query));
+    const milliseconds = performance.now() - started;
     return {
-      views: queryViews(query, found, performance.now() - started),
+      views: {
+        ...queryViews(query, found, milliseconds),
+        ...lateViews({ job, query, engine, matches: found.matches, milliseconds }),
+      },
       result() {
         const result: QueryResult = { items: itemsOf(found.matches) };
         const warnings = [...document.problems, ...(found.warnings ?? [])];

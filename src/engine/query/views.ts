@@ -11,6 +11,7 @@ import { documentOf, placeOf } from '../tree/walk.ts';
 import { EXPORTS } from './exports.ts';
 import { NODE_TYPES } from './items.ts';
 import { isNode, type Match, type Matches, type Query } from './language.ts';
+import type { LateViews } from './late-views.ts';
 
 function typeOf(match: Match): Item['type'] {
   return isNode(match) ? NODE_TYPES[match.kind] : match.type;
@@ -27,7 +28,7 @@ export function queryViews(
   { document, namespaces }: Query,
   { matches, ...notes }: Matches,
   milliseconds: number,
-): QueryViews {
+): Omit<QueryViews, keyof LateViews> {
   let nodes: TreeNode[] | undefined;
 
   const describeRow = (match: Match): MatchRow =>

@@ -1,9 +1,10 @@
 import { findExsltFunction } from '../exslt/library.ts';
 import type { Match, Query, QueryEngine } from '../query/language.ts';
+import type { TreeNode } from '../tree/nodes.ts';
 import { firstElementOf } from '../tree/walk.ts';
 import { compileXPath } from './compile.ts';
 import { constant, type Host } from './compiled.ts';
-import { createContext } from './context.ts';
+import { createContext, Run } from './context.ts';
 import { faultIn } from './fault.ts';
 import { isNodeSet, toText, type Value } from './values.ts';
 
@@ -27,8 +28,14 @@ function matchesOf(value: Value): readonly Match[] {
   return [{ type: typeof value === 'boolean' ? 'boolean' : 'string', value: toText(value) }];
 }
 
-/** As in lxml, a relative path starts at the root element. */
-export const queryXPath1: QueryEngine = (query) => {
+/** For a query that is asked of many nodes of its document. */
+export function compileQuery(query: Query): (node: TreeNode) => readonly Match[] {
   const { evaluate } = compileXPath(query.expression, queryHost(query));
-  return { matches: matchesOf(evaluate(firstElementOf(query.document) ?? query.document, createContext())) };
-};
+  const run = new Run();
+  return (node) => matchesOf(evaluate(node, createContext(run)));
+}
+
+/** As in lxml, a relative path starts at the root element. */
+export const queryXPath1: QueryEngine = (query) => ({
+  matches: compileQuery(query)(firstElementOf(query.document) ?? query.document),
+});

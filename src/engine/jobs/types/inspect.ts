@@ -1,6 +1,6 @@
 import type { DocumentSettings, JobError, ParserName, Place, Problem } from './common.ts';
-import type { Item } from './query.ts';
 import type { StylesheetOutline } from './xslt.ts';
+import type { Item, QueryJob } from './query.ts';
 
 export interface DocumentReference extends DocumentSettings {
   document: string;
@@ -96,6 +96,8 @@ export interface Questions {
   format(): string;
   /** Of the named stylesheet, or else of the one that the document names. */
   stylesheet(which: { file?: string }): Promise<StylesheetOutline>;
+  /** The first version of XPath that has all that an expression uses, where that can be told. */
+  xpathVersion(query: Pick<QueryJob, 'expression' | 'namespaces'>): Promise<'1.0' | 'later' | undefined>;
   /** An edited file as it should be saved; `notice` says what its encoding could not hold. */
   bytes(original: { text?: string; encoding?: string; bom?: boolean }): { bytes: Uint8Array; notice?: string };
 }

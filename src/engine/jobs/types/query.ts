@@ -1,4 +1,6 @@
+import type { AssistViews } from './assist.ts';
 import type { ConsoleLine, JobBase, Place, Problem } from './common.ts';
+import type { ExplainViews } from './explain.ts';
 import type { HighlightViews } from './highlights.ts';
 import type { NodeId, Page, Sketch } from './inspect.ts';
 
@@ -65,7 +67,7 @@ export interface MatchDetails {
 
 export type ExportFormat = 'text' | 'json' | 'xml' | 'csv';
 
-export interface QueryViews extends HighlightViews {
+export interface QueryViews extends HighlightViews, ExplainViews, AssistViews {
   summary(): QuerySummary;
   rows(page: Page): { from: number; rows: MatchRow[] };
   details(index: number): MatchDetails;

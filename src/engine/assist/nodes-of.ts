@@ -1,0 +1,13 @@
+import { EngineError } from '../errors.ts';
+import { isNode, type Query, type QueryEngine } from '../query/language.ts';
+import type { TreeNode } from '../tree/nodes.ts';
+
+/** What another expression finds under a query's bindings; nothing when it is faulty. */
+export function nodesOf(engine: QueryEngine, query: Query, expression: string): TreeNode[] | undefined {
+  try {
+    return engine({ ...query, expression }).matches.filter(isNode);
+  } catch (error) {
+    if (error instanceof EngineError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+import { cssString } from '../../css/write.ts';
+import type { Finding } from '../../jobs/types/explain.ts';
+import type { Answered } from '../../query/language.ts';
+import { elementIndex } from '../../tree/indexes.ts';
+import type { DocumentNode, ElementNode } from '../../tree/nodes.ts';
+import { xpathLiteral } from '../../tree/path.ts';
+import { attributeValue, firstElementOf, stringValue } from '../../tree/walk.ts';
+import type { Prober, Work } from '../prober.ts';
+import type { Reading } from '../reading.ts';
+import { valuesIn } from '../vocabulary.ts';
+import { because, code } from '../wording.ts';
+import { elementsNamed } from './structure.ts';
+
+/** A page with less text than this, in characters, has nothing to read yet. */
+const SHELL_TEXT = 200;
+const MOUNT_ID = /^_*(root|app|main|next|nuxt|gatsby|svelte|content|application)$/i;
+const NOT_RUN = 'Neither lxml nor Treebench runs scripts.';
+
+function isMountPoint(element: ElementNode): boolean {
+  const isNamed = MOUNT_ID.test(attributeValue(element, 'id') ?? '') || /^(\w+-root|\w+-app)$/.test(element.name.local);
+  return isNamed && firstElementOf(element) === null;
+}
+
+function isShell(document: DocumentNode): boolean {
+  let length = 0;
+  for (const text of valuesIn(document, undefined)) length += text.trim().length;
+  return length < SHELL_TEXT && elementIndex(document).all.some(isMountPoint);
+}
+
+/** For an empty result that nothing else explains: whether a script would have built what was sought. */
+export function* builtByScript({ job, query }: Answered, reading: Reading, prober: Prober): Work<Finding | undefined> {
+  const { document } = query;
+  const scripts = document.parser === 'xml' ? [] : elementsNamed(document, 'script');
+  if (scripts.length === 0) return undefined;
+  const found = function* (text: string, expression: string): Work<Finding> {
+    const count = yield* prober.count(expression);
+    return { reasons: [because('script', text)], remedy: count ? { expression, count } : undefined };
+  };
+
+  for (const { value, attribute } of reading.values) {
+    if (value.length < 4 || !scripts.some((script) => stringValue(script).includes(value))) continue;
+    if ([...valuesIn(document, attribute)].some((actual) => actual.includes(value))) continue;
+    return yield* found(
+      `${code(value)} stands only in a script, which may build that part of the page. ${NOT_RUN}`,
+      job.language === 'css' ? `script:contains(${cssString(value)})` : `//script[contains(., ${xpathLiteral(value)})]`,
+    );
+  }
+  if (!isShell(document)) return undefined;
+  const advice = 'Look for the data in a script, or copy the finished page from a browser’s developer tools.';
+  return yield* found(
+    `The page is an empty shell that its scripts fill. ${NOT_RUN} ${advice}`,
+    job.language === 'css' ? 'script[type*="json"]' : "//script[contains(@type, 'json')]",
+  );
+}
