@@ -2,7 +2,7 @@ import { type Ref, useEffect, useEffectEvent, useImperativeHandle, useState } fr
 import type { AnyProblem, ToolInput } from '../../src/session/screen.ts';
 import { editor } from './monaco.ts';
 import { replaceText, toEditorRange, underline } from './ranges.ts';
-import { type EditorOptions, useEditor } from './use-editor.ts';
+import { type Editor, type EditorOptions, useEditor } from './use-editor.ts';
 
 const LEAST_HEIGHT = 36;
 const GREATEST_HEIGHT = 196;
@@ -28,10 +28,13 @@ interface InputEditorProps {
   /** Those that name no file are underlined. */
   problems: readonly AnyProblem[];
   ref?: Ref<ToolInput>;
+  /** For what adds to the editor, such as completion. */
+  onEditor?(instance: Editor): void;
 }
 
 /** A box for an expression, which grows with it. */
-export function InputEditor({ label, language, value, onChange, placeholder, problems, ref }: InputEditorProps) {
+export function InputEditor(props: InputEditorProps) {
+  const { label, language, value, onChange, placeholder, problems, ref, onEditor } = props;
   const [element, instance] = useEditor({ ...OPTIONS, ariaLabel: label, value, language });
   const [height, setHeight] = useState(LEAST_HEIGHT);
   const model = instance?.getModel();
@@ -51,6 +54,7 @@ export function InputEditor({ label, language, value, onChange, placeholder, pro
     replaceText(model, value);
   }, [model, language, value]);
 
+  useEffect(() => instance && onEditor?.(instance), [instance, onEditor]);
   useEffect(() => instance?.updateOptions({ placeholder }), [instance, placeholder]);
 
   useEffect(() => {

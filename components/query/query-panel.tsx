@@ -1,11 +1,10 @@
-import { Braces, Copy, Search } from 'lucide-react';
-import { useMemo, useRef, useState } from 'react';
+import { Braces, Copy, Crosshair, Search } from 'lucide-react';
+import { lazy, useMemo, useRef, useState } from 'react';
 import type { QueryLanguage } from '../../src/engine/jobs/types/query.ts';
 import type { ToolInput } from '../../src/session/screen.ts';
 import { asDocument } from '../../src/session/session.ts';
-import { queryJob, syntaxOf } from '../../src/session/tools/query.ts';
+import { bindingsJob, queryJob, settingsFor, syntaxOf } from '../../src/session/tools/query.ts';
 import { useDocument } from '../documents/document-context.tsx';
-import { InputEditor } from '../editor/editors.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { useReport } from '../jobs/use-report.ts';
 import { highlightsOf } from '../jobs/use-view.ts';
@@ -20,8 +19,17 @@ import { Tabs } from '../ui/tabs.tsx';
 import { copyText } from '../ui/transfer.ts';
 import { Bindings } from './bindings.tsx';
 import { QUERY } from './descriptor.ts';
-import { Results } from './results.tsx';
+import { useRecording } from './history.ts';
+import { HistoryMenu } from './history-menu.tsx';
+import { LanguageSwitch } from './language-switch.tsx';
+import { Outcome } from './outcome.tsx';
+import { QueryBox } from './query-box.tsx';
+import { Steps, useChosenStep } from './steps.tsx';
+import './assist.css';
+import './explain.css';
 import './query.css';
+
+const Picker = lazy(async () => ({ default: (await import('./picker.tsx')).Picker }));
 
 const LANGUAGES = {
   xpath1: { label: 'XPath 1.0', noun: 'an XPath', starters: ['/*/*', '//@*', 'count(//*)'] },
@@ -39,26 +47,34 @@ export function QueryPanel() {
   const [settings, change] = useSettings(QUERY);
   const [bindingsOpen, setBindingsOpen] = useState(false);
   const [extensionsOpen, setExtensionsOpen] = useState(false);
+  const [isPicking, setPicking] = useState(false);
   const { file: shown, status } = useDocument();
   const file = asDocument(shown);
   const { language } = settings;
   const syntax = syntaxOf(language);
   const { noun, starters } = LANGUAGES[language];
-  const wanted = queryJob(file, settings, useExtensionsFile());
+  const extensions = useExtensionsFile();
+  const wanted = queryJob(file, settings, extensions);
   const job = useJob<'query', 'summary'>(wanted, 'summary');
   const { error, stale } = job;
   // Another file's result may stand in for a moment, but not beside this file's error.
   const result = (error || job.stopped) && job.value?.run.job.document !== file?.name ? undefined : job.value;
   const input = useRef<ToolInput>(null);
 
-  const report = useMemo(
-    () => ({
-      problems: error ? [error] : (result?.summary.warnings ?? []),
-      highlights: result && [highlightsOf(result.run, result.run.job.document, stale)],
+  const step = useChosenStep(job.stale ? undefined : result?.run);
+  const onShow = result && (step.job.value ?? result);
+  const isStale = stale || step.job.stale;
+  useRecording(stale || !result?.summary.total ? undefined : result.run.job);
+
+  const report = useMemo(() => {
+    // What a selector's warnings tell the command's user, the advice tells here, with a fix that has been tried.
+    const warnings = result?.run.job.language === 'css' ? undefined : result?.summary.warnings;
+    return {
+      problems: error ? [error] : (warnings ?? []),
+      highlights: onShow && [highlightsOf(onShow.run, onShow.run.job.document, isStale)],
       input,
-    }),
-    [error, result, stale],
-  );
+    };
+  }, [error, result, onShow, isStale]);
   useReport(report);
 
   const isRebound = (prefix: string) => settings.namespaces.some((binding) => binding.prefix === prefix);
@@ -77,6 +93,15 @@ export function QueryPanel() {
         <div className="toolbar">
           <Tabs label="Language" value={language} choices={CHOICES} onChange={(next) => change({ language: next })} />
           <span className="spacer" />
+          <Button
+            icon={Crosshair}
+            title="Pick an element in the document, and get a query for it"
+            aria-pressed={isPicking}
+            onClick={() => setPicking(!isPicking)}
+          >
+            <span className="wide-only">Pick</span>
+          </Button>
+          <HistoryMenu settings={settings} change={change} />
           {language !== 'css' && <ExtensionsButton isOpen={extensionsOpen} onToggle={setExtensionsOpen} />}
           <Button
             icon={Braces}
@@ -88,20 +113,18 @@ export function QueryPanel() {
             {bindingCount > 0 && <span className="badge">{bindingCount}</span>}
           </Button>
         </div>
-        <div className="query-box">
-          <Boundary name="The editor">
-            <InputEditor
-              key={syntax}
-              ref={input}
-              label="Expression"
-              language={language === 'css' ? 'selector' : 'xpath'}
-              placeholder={`Type ${noun}`}
-              value={settings[syntax]}
-              onChange={(expression) => change({ [syntax]: expression })}
-              problems={report.problems}
-            />
-          </Boundary>
-        </div>
+        <QueryBox
+          key={syntax}
+          ref={input}
+          language={language}
+          placeholder={`Type ${noun}`}
+          value={settings[syntax]}
+          onChange={(expression) => change({ [syntax]: expression })}
+          problems={report.problems}
+          bindings={bindingsJob(file, settings, language === 'css' ? undefined : extensions)}
+          isWaiting={job.pending}
+        />
+        {result && language !== 'xpath3' && <Steps run={result.run} stale={stale} step={step} />}
         {xpath && (
           <div className={classes('equivalent', stale && 'stale')}>
             <span className="muted">As XPath</span>
@@ -115,10 +138,17 @@ export function QueryPanel() {
         {bindingsOpen && <Bindings settings={settings} change={change} automatic={automatic} />}
       </div>
       {extensionsOpen && language !== 'css' && <ExtensionsPane logged={(error ?? result?.summary)?.console} />}
+      {isPicking && file && (
+        <Boundary name="The picker">
+          <Picker file={file} job={bindingsJob(file, settings)} onUse={(query) => change(settingsFor(query))} />
+        </Boundary>
+      )}
       {!error &&
         report.problems.map((problem) => <ProblemNotice key={problem.message} problem={problem} stale={stale} />)}
       <TaskNotice task={job} />
-      {result && <Results {...result} stale={stale} />}
+      <TaskNotice task={step.job} />
+      <LanguageSwitch file={file} wanted={wanted} job={job} onSwitch={(next) => change({ language: next })} />
+      {onShow && <Outcome {...onShow} stale={isStale} onLeaveStep={step.job.value && (() => step.choose(undefined))} />}
       {!result && job.pending && !error && <EmptyState title="Working…" />}
       {!wanted && (
         <EmptyState

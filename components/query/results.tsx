@@ -1,12 +1,10 @@
-import { SearchX } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { ExportFormat, MatchRow, QuerySummary } from '../../src/engine/jobs/types/query.ts';
 import { reveal, useScreen } from '../../src/session/screen.ts';
 import type { Run } from '../../workers/client/client.ts';
 import { useDocument } from '../documents/document-context.tsx';
 import { useView } from '../jobs/use-view.ts';
 import { classes } from '../ui/classes.ts';
-import { EmptyState } from '../ui/notice.tsx';
 import { type Output, OutputActions } from '../ui/output-actions.tsx';
 import { SketchLabel } from '../ui/sketch-label.tsx';
 import { Split } from '../ui/split.tsx';
@@ -40,7 +38,18 @@ function Row({ row }: { row: MatchRow }) {
   );
 }
 
-export function Results({ run, summary, stale }: { run: Run<'query'>; summary: QuerySummary; stale: boolean }) {
+interface ResultsProps {
+  run: Run<'query'>;
+  summary: QuerySummary;
+  stale: boolean;
+  /** For the bar above the list. */
+  actions: ReactNode;
+  /** What is shown in place of the list, and what it exports. */
+  children?: ReactNode;
+  ownOutputs?: Output[];
+}
+
+export function Results({ run, summary, stale, actions, children, ownOutputs }: ResultsProps) {
   const [page, setPage] = useState(FIRST_PAGE);
   // A choice belongs to one run. `isOwn` is false for one that only follows the selection in the document.
   const [choice, setChoice] = useState<{ run: Run<'query'>; index: number; isOwn: boolean }>();
@@ -54,8 +63,7 @@ export function Results({ run, summary, stale }: { run: Run<'query'>; summary: Q
     if (target?.place) reveal(target.place, target.node);
   }, [target, chosen]);
 
-  const { node, status } = useDocument();
-  const prefixes = status.value?.parser === 'xml' ? status.value.namespaces.slice(0, 5).map(([prefix]) => prefix) : [];
+  const { node } = useDocument();
   const isFromDocument = useScreen(({ selection }) => selection !== undefined && selection.from !== 'tool');
   const lineage = isFromDocument && !stale && !node.stale ? node.value?.lineage : undefined;
   const followed = useView(lineage && run, 'rowOf', lineage ?? []);
@@ -93,16 +101,10 @@ export function Results({ run, summary, stale }: { run: Run<'query'>; summary: Q
           <span className="muted">· {formatDuration(summary.milliseconds)}</span>
         </p>
         <span className="spacer" />
-        <OutputActions outputs={outputs} disabled={stale || summary.total === 0} />
+        {actions}
+        <OutputActions outputs={ownOutputs ?? outputs} disabled={stale || summary.total === 0} />
       </div>
-      {summary.total === 0 ? (
-        <EmptyState icon={SearchX} title="Nothing matches">
-          {prefixes.length > 0 &&
-            run.job.language !== 'css' &&
-            `A name in a namespace needs its prefix (here: ${prefixes.join(', ')}). `}
-          Click a node in the document, and the status bar gives a path that finds it.
-        </EmptyState>
-      ) : (
+      {children || (
         <Split
           label="Resize the result’s details"
           orientation="vertical"

@@ -41,6 +41,8 @@ export const LIMITS = {
   resultValues: 5_000_000,
   /** The time that explaining one query may take. Past it, the later steps have no count. */
   explainSeconds: 5,
+  /** Characters in a query that is explained, or completed. */
+  explainedLength: 5000,
   /** Characters in a page that is parsed a second time, to compare a browser's tree with lxml's. */
   comparedPageSize: 2_000_000,
   /** Steps that one diff spends on searching. Past them it goes on more coarsely, and says so. */

@@ -3,6 +3,7 @@ import { cssIdentifier, cssName, cssString } from '../css/write.ts';
 import { tally, wordsOf } from '../explain/vocabulary.ts';
 import { exsltFunctionNames } from '../exslt/library.ts';
 import type { Completion, CompletionRequest, Completions } from '../jobs/types/assist.ts';
+import { LIMITS } from '../limits.ts';
 import type { Query } from '../query/language.ts';
 import type { Name } from '../tree/names.ts';
 import { ATTRIBUTE, ELEMENT, type TreeNode } from '../tree/nodes.ts';
@@ -18,8 +19,6 @@ const MOST_VALUES_READ = 20_000;
 const LONGEST_VALUE = 100;
 /** An element with more nodes below it has no value worth typing. */
 const MOST_NODES_IN_VALUE = 20;
-/** Nobody types a longer one, and its many brackets would each be read. */
-const LONGEST_EXPRESSION = 5000;
 
 function counted(kind: Completion['kind'], texts: string[]): Completion[] {
   return tally(texts).map(([text, count]) => ({ kind, text, count }));
@@ -54,7 +53,11 @@ function completeXPath(query: Query, before: string, isVersion1: boolean): Compl
   const { start } = cursor;
   const find = (expression: string) => nodesOf(queryXPath1, query, expression);
   if (cursor.at === 'variable') {
-    return { start, items: [...query.variables.keys()].map((name) => ({ kind: 'variable', text: `$${name}` })), words: [] };
+    return {
+      start,
+      items: [...query.variables.keys()].map((name) => ({ kind: 'variable', text: `$${name}` })),
+      words: [],
+    };
   }
   if (cursor.at === 'string') {
     const values = valuesOf(find(cursor.subject) ?? []).filter((value) => !value.includes(cursor.quote));
@@ -69,7 +72,10 @@ function completeXPath(query: Query, before: string, isVersion1: boolean): Compl
   const spell = (name: Name) => nameTestFor(name, query.namespaces);
   const items = [
     ...counted(nodes[0]?.kind === ATTRIBUTE ? 'attribute' : 'element', namesOf(nodes, spell)),
-    ...counted('attribute', namesOf(attributes, (name) => `@${spell(name)}`)),
+    ...counted(
+      'attribute',
+      namesOf(attributes, (name) => `@${spell(name)}`),
+    ),
     ...(joint ? [] : extensionFunctions(query, isVersion1)),
   ];
   if (hasAxis) return { start, items, words: joint === '@' ? [] : ['node-test'] };
@@ -89,21 +95,30 @@ function completeCss(query: Query, before: string): Completions | undefined {
   }
   const attributes = elements.flatMap(attributesOf);
   if (at === 'attribute') {
-    return { start, items: counted('attribute', namesOf(attributes, (name) => cssName(name, namespaces))), words: [] };
+    return {
+      start,
+      items: counted(
+        'attribute',
+        namesOf(attributes, (name) => cssName(name, namespaces)),
+      ),
+      words: [],
+    };
   }
   const named = attributes.filter(({ name }) => name.local === attribute.replace(/.*\|/, ''));
   const written = {
     class: () => named.flatMap(({ value }) => wordsOf(value)).map((word) => `.${cssIdentifier(word)}`),
     id: () => valuesOf(named).map((id) => `#${cssIdentifier(id)}`),
     value: () =>
-      valuesOf(named).map((value) => (quote ? value.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`) : cssString(value))),
+      valuesOf(named).map((value) =>
+        quote ? value.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`) : cssString(value),
+      ),
   };
   return { start, items: counted('value', written[at]()), words: [] };
 }
 
 export function completionsFor(query: Query, { language, before }: CompletionRequest): Completions {
   const nothing = { start: before.length, items: [], words: [] };
-  if (before.length > LONGEST_EXPRESSION) return nothing;
+  if (before.length > LIMITS.explainedLength) return nothing;
   const found = language === 'css' ? completeCss(query, before) : completeXPath(query, before, language === 'xpath1');
   if (!found) return nothing;
   if (found.items.length <= MOST_ITEMS) return found;

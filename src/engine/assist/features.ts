@@ -14,7 +14,8 @@ const MOST_CLASSES = 4;
 const MOST_OTHERS = 4;
 
 /** Made by a build tool or a framework, so different in the next release. */
-const GENERATED = /\d{4}|^(css|sc|jss|jsx|svelte|emotion|ember|radix|mui|react|ng)[-\d]|^[_:]|(^|[-_])(?=[a-z]*\d+[a-z]+\d|\d[a-z]{3})[a-z\d]{5,}$/i;
+const GENERATED =
+  /\d{4}|^(css|sc|jss|jsx|svelte|emotion|ember|radix|mui|react|ng)[-\d]|^[_:]|(^|[-_])(?=[a-z]*\d+[a-z]+\d|\d[a-z]{3})[a-z\d]{5,}$/i;
 const STATE = /^(is-|has-)|^(active|selected|current|open|closed|hover|focus|visible|hidden|show|odd|even|first|last)$/;
 /** Says how an element looks, not what it is. */
 const UTILITY =
@@ -24,7 +25,9 @@ const NAMING = /^(id|data-(test|testid|test-id|qa|cy)|name|itemprop|property|for
 const DESCRIBING = /^(rel|type|role|aria-label|title|alt|href|action|value|data-[a-z-]+)$/;
 
 function isPlain(value: string): boolean {
-  return value.length <= 60 && /^[^\p{C}\s]+( [^\p{C}\s]+)*$/u.test(value) && !(value.includes('"') && value.includes("'"));
+  return (
+    value.length <= 60 && /^[^\p{C}\s]+( [^\p{C}\s]+)*$/u.test(value) && !(value.includes('"') && value.includes("'"))
+  );
 }
 
 export function meaningfulClasses(element: ElementNode): string[] {
@@ -40,7 +43,9 @@ export function featureSets(element: ElementNode, isHtml: boolean): Feature[][] 
     .map(({ name, value }) => ({ attribute: name.local, value }))
     .filter(({ attribute, value }) => !isHtml || attribute === 'href' || !GENERATED.test(value));
   const naming = attributes.filter(({ attribute }) => NAMING.test(attribute));
-  const others = attributes.filter(({ attribute }) => !NAMING.test(attribute) && (!isHtml || DESCRIBING.test(attribute)));
+  const others = attributes.filter(
+    ({ attribute }) => !NAMING.test(attribute) && (!isHtml || DESCRIBING.test(attribute)),
+  );
   const classes = meaningfulClasses(element).map((value) => ({ attribute: 'class', value }));
   const alone = (features: Feature[]) => features.map((feature) => [feature]);
   return [

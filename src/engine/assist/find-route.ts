@@ -106,7 +106,8 @@ export class RouteFinder {
       [a, b] = [parentElement(a), parentElement(b)];
     }
     const last = legs[legs.length - 1];
-    if (last.features.some(({ attribute }) => attribute === 'class')) return [{ ...last, position: undefined, isChild: false }];
+    if (last.features.some(({ attribute }) => attribute === 'class'))
+      return [{ ...last, position: undefined, isChild: false }];
     let common = parentElement(legs[0].element);
     while (common && !(holds(common, one) && holds(common, other))) common = parentElement(common);
     legs[0].isChild = a === b;

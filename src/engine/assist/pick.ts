@@ -32,8 +32,10 @@ function shortened(route: Leg[], wanted: readonly TreeNode[], query: Query): Leg
   for (let index = best.length - 2; index >= 0; index--) {
     if (isAddedTbody(best[index].element) && finds(withoutLeg(best, index))) best = withoutLeg(best, index);
   }
-  const hasLaterAnchor = () => best[0].features.length === 0 || best.slice(1, -1).some(({ features }) => features.length > 0);
-  while (wanted.length > 1 && best.length > 2 && hasLaterAnchor() && finds(withoutLeg(best, 0))) best = withoutLeg(best, 0);
+  const hasLaterAnchor = () =>
+    best[0].features.length === 0 || best.slice(1, -1).some(({ features }) => features.length > 0);
+  while (wanted.length > 1 && best.length > 2 && hasLaterAnchor() && finds(withoutLeg(best, 0)))
+    best = withoutLeg(best, 0);
   return best;
 }
 

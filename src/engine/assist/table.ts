@@ -25,7 +25,10 @@ function cssReader(query: Query): Reader {
     return /:scope/i.test(selector) ? undefined : compileSelector(selector, document, namespaces).xpath;
   });
   if (paths.every((path) => path?.startsWith('//'))) {
-    return compileQuery({ ...query, expression: paths.map((path) => `descendant-or-self::${path?.slice(2)}`).join('|') });
+    return compileQuery({
+      ...query,
+      expression: paths.map((path) => `descendant-or-self::${path?.slice(2)}`).join('|'),
+    });
   }
   return (row) => (isParent(row) ? compileSelector(expression, row, namespaces, true).select() : []);
 }
@@ -44,7 +47,8 @@ function valuesOf(matches: readonly Match[]): CellValue[] {
     const { type, value } = itemOf(match);
     if (type === 'boolean') return [value === 'true'];
     // A number that JSON cannot hold as it is written stays text.
-    if (type === 'number') return [Number.isFinite(Number(value)) && String(Number(value)) === value ? Number(value) : value];
+    if (type === 'number')
+      return [Number.isFinite(Number(value)) && String(Number(value)) === value ? Number(value) : value];
     if (!isNode(match) || type === 'attribute') return [value];
     const text = value.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
     return text === '' && type === 'text' ? [] : [text];

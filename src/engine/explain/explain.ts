@@ -1,5 +1,6 @@
 import { isBlank } from '../inspect/node-ids.ts';
 import type { Advice, ExplainedStep, Finding } from '../jobs/types/explain.ts';
+import { LIMITS } from '../limits.ts';
 import { type Answered, isNode, type Match } from '../query/language.ts';
 import { countedByParent } from './diagnoses/positions.ts';
 import { builtByScript } from './diagnoses/scripts.ts';
@@ -13,6 +14,10 @@ import { readCss } from './read-css.ts';
 import { readXPath } from './read-xpath.ts';
 import type { Reading } from './reading.ts';
 import { firstDrySpot, type Inquiry, repair } from './repair.ts';
+import { xpathVersion } from './version.ts';
+
+/** Milliseconds. XPath 3.1 is too slow to try many variants of a query that took longer. */
+const QUICK = 300;
 
 function* countSteps(reading: Reading | undefined, prober: Prober): Work<ExplainedStep[][]> {
   const chains: ExplainedStep[][] = [];
@@ -32,8 +37,11 @@ function* whyEmpty(answered: Answered, reading: Reading, inquiry: Inquiry): Work
   const dry = yield* firstDrySpot(reading, prober);
   if (!dry) return { findings: [] };
   const repaired = yield* repair(reading, inquiry);
-  const finding = repaired?.remedy ? repaired : ((yield* builtByScript(answered, reading, prober)) ?? repaired);
-  return { dry: yield* describeDrySpot(reading, dry, prober, finding !== undefined), findings: finding ? [finding] : [] };
+  const finding = repaired?.remedy ? repaired : ((yield* builtByScript(answered, reading, dry, prober)) ?? repaired);
+  return {
+    dry: yield* describeDrySpot(reading, dry, prober, finding !== undefined),
+    findings: finding ? [finding] : [],
+  };
 }
 
 const areBlank = (matches: readonly Match[]) => matches.every((match) => isNode(match) && isBlank(match));
@@ -55,10 +63,13 @@ function* pitfalls({ job, query, matches }: Answered, reading: Reading, prober: 
   return [];
 }
 
-function inquiryInto({ job: { language }, query }: Answered, prober: Prober): Inquiry | undefined {
-  if (language === 'xpath3') return undefined;
+function inquiryInto({ job, query, milliseconds }: Answered, prober: Prober): Inquiry | undefined {
+  const { language, expression } = job;
+  if (expression.length > LIMITS.explainedLength) return undefined;
+  // Only XPath 1.0 can be read, but its variants run in whichever version the user has chosen.
+  if (language === 'xpath3' && (milliseconds > QUICK || xpathVersion(job) !== '1.0')) return undefined;
   const read = (text: string) => (language === 'css' ? readCss : readXPath)(text, query);
-  return { query, prober, read, diagnoses: DIAGNOSES[language] };
+  return { query, prober, read, diagnoses: DIAGNOSES[language === 'css' ? 'css' : 'xpath'] };
 }
 
 export function explain(answered: Answered) {

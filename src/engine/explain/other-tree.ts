@@ -23,7 +23,10 @@ function describe(matches: readonly Match[]): string {
 }
 
 /** For HTML: a warning when the tree that is not in use gives another answer. */
-export function* compareTrees({ job, query, matches, milliseconds }: Answered, prober: Prober): Work<Finding | undefined> {
+export function* compareTrees(
+  { job, query, matches, milliseconds }: Answered,
+  prober: Prober,
+): Work<Finding | undefined> {
   const { parser: own, source } = query.document;
   if (own === 'xml' || (source?.text.length ?? 0) > LIMITS.comparedPageSize || milliseconds > SLOW) return undefined;
   const parser = own === 'html' ? 'lxml-html' : 'html';

@@ -1,6 +1,6 @@
+import { EngineError } from '../errors.ts';
 import type { Sliced } from '../jobs/types/explain.ts';
 import { LIMITS } from '../limits.ts';
-import { EngineError } from '../errors.ts';
 import { type Answered, isNode, type Match, type Query } from '../query/language.ts';
 
 /** Yields wherever it can be put aside for other work. */
@@ -19,7 +19,9 @@ const EMPTY_VALUES = new Set(['string ', 'number 0', 'number NaN', 'boolean fals
 /** As `count(//a)` finds nothing when it gives 0. */
 export function isNothing(matches: readonly Match[]): boolean {
   const [first] = matches;
-  return matches.length === 0 || (matches.length === 1 && !isNode(first) && EMPTY_VALUES.has(`${first.type} ${first.value}`));
+  return (
+    matches.length === 0 || (matches.length === 1 && !isNode(first) && EMPTY_VALUES.has(`${first.type} ${first.value}`))
+  );
 }
 
 /** Runs variants of a query, for a limited time in all. */

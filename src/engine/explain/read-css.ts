@@ -80,11 +80,13 @@ export function readCss(text: string, { namespaces }: Query): Reading {
     names: [],
     values: [],
     textSteps: [],
+    negations: [],
     spell: (name) => cssName(name, namespaces),
   };
   for (const complex of complexesIn(selectors)) {
     complex.forEach((compound, index) => {
       reading.names.push(...elementName(text, compound, complex[index - 1]));
+      reading.negations.push(...compound.pseudoClasses.filter(({ name }) => name === 'not'));
       for (const attribute of compound.attributes) {
         reading.names.push(...attributeName(text, attribute, attribute.name, attribute.namespace ?? ''));
         reading.values.push(...attributeValue(text, attribute));

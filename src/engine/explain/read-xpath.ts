@@ -151,7 +151,10 @@ function valueUse(text: string, test: TextTest): ValueUse {
     ...use,
     match: 'whole',
     asClasses: replace(test, classes.map((word) => hasClassXPath(written, word)).join(' and ')),
-    asPart: replace(test, `contains(${test.isNormalized ? `normalize-space(${written})` : written}, ${slice(literal)})`),
+    asPart: replace(
+      test,
+      `contains(${test.isNormalized ? `normalize-space(${written})` : written}, ${slice(literal)})`,
+    ),
   };
 }
 
@@ -164,6 +167,7 @@ export function readXPath(text: string, { namespaces, document }: Query): Readin
     text,
     chains: outer.map((path) => chainOf(text, path)).filter((chain) => chain.length > 0),
     ...namesAndTextSteps(text, all),
+    negations: all.filter((written) => written.type === 'call' && writtenText(written.name) === 'not'),
     values: textTestsIn(all).map((test) => valueUse(text, test)),
     // A browser's console binds no prefixes, and lxml's HTML has no namespaces: a local name serves in both.
     spell: (name) =>

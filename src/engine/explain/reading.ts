@@ -40,6 +40,8 @@ export interface Reading {
   values: ValueUse[];
   /** Steps to text nodes among children, and how each would take those of descendants too. */
   textSteps: Edit[];
+  /** Inside these, a change that finds less would bring the query to life, and prove nothing. */
+  negations: Extent[];
   /** How to write a name of the document, to find it. */
   spell(name: Name): string;
 }

@@ -41,6 +41,7 @@ function* suspicionsAbout(reading: Reading, { stage, chainStart }: DrySpot, inqu
     for (const suspicion of diagnose(reading, inquiry.query)) {
       const [{ start, end }] = suspicion.edits;
       if (start >= stage.end || end < chainStart) continue;
+      if (reading.negations.some((negation) => negation.start < start && end < negation.end)) continue;
       (end >= stage.start ? here : earlier).push(suspicion);
     }
   }

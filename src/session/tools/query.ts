@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Column } from '../../engine/jobs/types/assist.ts';
 import type { QueryJob, QueryLanguage, VariableValue } from '../../engine/jobs/types/query.ts';
 import { activeFileOf, asDocument, referenceTo, type SessionFile } from '../session.ts';
 import { extensionsFileOf } from './script.ts';
@@ -16,6 +17,11 @@ export interface Variable {
   value: string;
 }
 
+export interface KeptQuery {
+  language: QueryLanguage;
+  expression: string;
+}
+
 export interface QuerySettings {
   language: QueryLanguage;
   /** Both versions of XPath share one expression, so that it can be tried in either. */
@@ -23,7 +29,16 @@ export interface QuerySettings {
   css: string;
   namespaces: NamespaceBinding[];
   variables: Variable[];
+  pinned: KeptQuery[];
+  /** The matches are shown as the rows of a table, with the columns of the present language. */
+  table: boolean;
+  xpathColumns: Column[];
+  cssColumns: Column[];
 }
+
+const LANGUAGE = v.picklist(['xpath1', 'xpath3', 'css']);
+const COLUMNS = v.array(v.object({ name: v.string(), expression: v.string() }));
+export const KEPT_QUERIES = v.array(v.object({ language: LANGUAGE, expression: v.string() }));
 
 /** Nothing when what was typed is not of the variable's type: the variable is then unbound, never a wrong value. */
 export function valueOfVariable({ type, value }: Variable): VariableValue | undefined {
@@ -61,17 +76,41 @@ export function queryJob(
   };
 }
 
+/** A job that costs nothing, for the views that need only the document and the bindings. */
+export function bindingsJob(file: SessionFile | undefined, settings: QuerySettings, extensions?: SessionFile) {
+  return queryJob(file, { ...settings, language: 'xpath1', xpath: '/' }, extensions);
+}
+
+/** The change that puts a query in the box. */
+export function settingsFor({ language, expression }: KeptQuery): Partial<QuerySettings> {
+  return { language, [syntaxOf(language)]: expression };
+}
+
 export const QUERY_TOOL: SessionTool<QuerySettings> = {
   id: 'query',
-  defaults: { language: 'xpath1', xpath: '', css: '', namespaces: [], variables: [] },
+  defaults: {
+    language: 'xpath1',
+    xpath: '',
+    css: '',
+    namespaces: [],
+    variables: [],
+    pinned: [],
+    table: false,
+    xpathColumns: [],
+    cssColumns: [],
+  },
   schema: {
-    language: v.picklist(['xpath1', 'xpath3', 'css']),
+    language: LANGUAGE,
     xpath: v.string(),
     css: v.string(),
     namespaces: v.array(v.object({ prefix: v.string(), uri: v.string() })),
     variables: v.array(
       v.object({ name: v.string(), type: v.picklist(['string', 'number', 'boolean']), value: v.string() }),
     ),
+    pinned: KEPT_QUERIES,
+    table: v.boolean(),
+    xpathColumns: COLUMNS,
+    cssColumns: COLUMNS,
   },
   subject: activeFileOf,
   job: (session, settings) => queryJob(asDocument(activeFileOf(session)), settings, extensionsFileOf(session)),

@@ -34,7 +34,8 @@ function evaluation(xpath: string, subject: Subject): string[] {
 
 export const javascript: Writer = (subject) => {
   const { css, xpath } = subject;
-  if (css?.inBrowser) return { code: `const result = [...document.querySelectorAll(${quoted(css.selector)})];`, notes: [] };
+  if (css?.inBrowser)
+    return { code: `const result = [...document.querySelectorAll(${quoted(css.selector)})];`, notes: [] };
   if (!xpath) return NO_EQUIVALENT;
   return lacksFunction(subject, 'A browser') ?? { code: evaluation(xpath, subject).join('\n'), notes: [] };
 };

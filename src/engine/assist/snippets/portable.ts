@@ -6,7 +6,7 @@ import { complexesIn } from '../../explain/read-css.ts';
 import { expressionsIn, nameExtent, parseXPath } from '../../explain/read-xpath.ts';
 import type { VariableValue } from '../../jobs/types/query.ts';
 import type { Query } from '../../query/language.ts';
-import { XHTML_NAMESPACE } from '../../tree/names.ts';
+import { XHTML_NAMESPACE, XML_NAMESPACE } from '../../tree/names.ts';
 import { xpathLiteral } from '../../tree/path.ts';
 import { type Expression, partsOf, type WrittenName, writtenText } from '../../xpath/ast.ts';
 import { CORE_FUNCTIONS } from '../../xpath/functions/core.ts';
@@ -69,11 +69,13 @@ export function portable(xpath: string, { namespaces, variables, document }: Que
     if (value !== undefined) edits.push(replace(part, literalOf(value)));
     for (const step of part.type === 'path' && lacks.prefixes ? part.steps : []) {
       const { test } = step;
-      const uri = test.type === 'name' && test.prefix !== '' ? namespaces.get(test.prefix) : undefined;
-      if (test.type !== 'name' || uri === undefined) continue;
+      if (test.type !== 'name' || test.prefix === '') continue;
+      const uri = namespaces.get(test.prefix) ?? XML_NAMESPACE;
       const isPlainHtml = document.parser === 'html' && uri === XHTML_NAMESPACE;
       const named = test.local === '*' ? '' : `local-name()='${test.local}' and `;
-      edits.push(replace(nameExtent(xpath, step), isPlainHtml ? test.local : `*[${named}namespace-uri()=${xpathLiteral(uri)}]`));
+      edits.push(
+        replace(nameExtent(xpath, step), isPlainHtml ? test.local : `*[${named}namespace-uri()=${xpathLiteral(uri)}]`),
+      );
     }
   }
   return applyEdits(xpath, edits);
@@ -87,7 +89,9 @@ export function cssSupport(selector: string, { document }: Query, hasNamespaces:
   const compounds = complexesIn(selectors).flat();
   const attributes = compounds.flatMap((compound) => compound.attributes);
   const uses = compounds.flatMap((compound) => compound.pseudoClasses.map((use) => ({ ...use, compound })));
-  const hasPrefix = [...attributes, ...compounds.map(({ type }) => type)].some((part) => part && part.namespace !== null);
+  const hasPrefix = [...attributes, ...compounds.map(({ type }) => type)].some(
+    (part) => part && part.namespace !== null,
+  );
   const extracts = selectors.some(({ extraction }) => extraction !== undefined);
   const hasFlag = attributes.some(({ ignoreCase }) => typeof ignoreCase === 'boolean');
   const isCss3 = uses.every(({ name, selectors: inner, compound }) => {

@@ -30,7 +30,9 @@ function xpathCall(xpath: string, { query, needs: { namespaces, variables } }: S
 }
 
 function functionNotes({ needs, query }: Subject): string[] {
-  const own = needs.functions.filter(({ prefix, local }) => !findExsltFunction(nameOf(local, query.namespaces.get(prefix))));
+  const own = needs.functions.filter(
+    ({ prefix, local }) => !findExsltFunction(nameOf(local, query.namespaces.get(prefix))),
+  );
   return [...new Set(own.map(writtenText))].map((name) => `Define ${name}() in Python, with etree.FunctionNamespace.`);
 }
 
@@ -47,13 +49,16 @@ function parsing({ job, query: { document, workspace } }: Subject): string[] {
     ...(document.doctype ? ['load_dtd=True', 'attribute_defaults=True'] : []),
   ];
   const parse = `etree.parse(${file}${options.length > 0 ? `, etree.XMLParser(${options.join(', ')})` : ''})`;
-  const lines = job.xinclude ? [`tree = ${parse}`, 'tree.xinclude()', 'root = tree.getroot()'] : [`root = ${parse}.getroot()`];
+  const lines = job.xinclude
+    ? [`tree = ${parse}`, 'tree.xinclude()', 'root = tree.getroot()']
+    : [`root = ${parse}.getroot()`];
   return ['from lxml import etree\n', ...lines];
 }
 
 export const lxml: Writer = (subject) => {
   const { css, xpath } = subject;
-  const call = css?.inCssselect && !css.extracts ? `cssselect(${quoted(css.selector)})` : xpath && xpathCall(xpath, subject);
+  const call =
+    css?.inCssselect && !css.extracts ? `cssselect(${quoted(css.selector)})` : xpath && xpathCall(xpath, subject);
   if (!call) return NO_EQUIVALENT;
   return { code: [...parsing(subject), `result = root.${call}`].join('\n'), notes: functionNotes(subject) };
 };

@@ -6,7 +6,12 @@ export const xmllint: Writer = (subject) => {
   const { job, query, xpath } = subject;
   if (!xpath) return NO_EQUIVALENT;
   const { parser, doctype, source } = query.document;
-  const xmlOptions = [source?.text.includes('<![CDATA[') && '--nocdata', doctype && '--noent --dtdattr --nonet', job.recover && '--recover', job.xinclude && '--xinclude'];
+  const xmlOptions = [
+    source?.text.includes('<![CDATA[') && '--nocdata',
+    doctype && '--noent --dtdattr --nonet',
+    job.recover && '--recover',
+    job.xinclude && '--xinclude',
+  ];
   const words = [
     'xmllint',
     ...(parser === 'xml' ? xmlOptions.filter(Boolean) : ['--html']),
@@ -14,7 +19,8 @@ export const xmllint: Writer = (subject) => {
     shellWord(portable(xpath, query, { variables: true, prefixes: true, rootContext: true })),
     shellWord(job.document.replace(/^-/, './-')),
   ];
-  const isUndeclared = parser !== 'xml' && /[^ -~\s]/.test(source?.text ?? '') && !/<meta[^>]*charset/i.test(source?.text ?? '');
+  const isUndeclared =
+    parser !== 'xml' && /[^ -~\s]/.test(source?.text ?? '') && !/<meta[^>]*charset/i.test(source?.text ?? '');
   const notes = isUndeclared ? ['The page declares no encoding, so xmllint reads it as Latin-1.'] : [];
   return lacksFunction(subject, 'xmllint') ?? { code: words.join(' '), notes };
 };

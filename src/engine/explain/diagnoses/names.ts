@@ -51,7 +51,8 @@ export const wrongNamespace: Diagnosis = ({ names, spell }, query) => {
 export const wrongCase: Diagnosis = ({ names, spell }, { document }) =>
   names.flatMap((use) => {
     const lower = use.local.toLowerCase();
-    const rule = document.parser === 'lxml-html' ? 'lxml puts all of a page’s names in lower case' : 'Letter case counts';
+    const rule =
+      document.parser === 'lxml-html' ? 'lxml puts all of a page’s names in lower case' : 'Letter case counts';
     return namesIn(document)
       [use.kind].filter(({ local }) => local !== use.local && local.toLowerCase() === lower)
       .map((name) => {

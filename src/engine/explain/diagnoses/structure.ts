@@ -1,7 +1,9 @@
 import { elementIndex } from '../../tree/indexes.ts';
 import { nameOf } from '../../tree/names.ts';
 import type { DocumentNode, ElementNode } from '../../tree/nodes.ts';
+import { firstElementOf } from '../../tree/walk.ts';
 import { insert, replace } from '../edits.ts';
+import type { NameUse } from '../reading.ts';
 import { because, code } from '../wording.ts';
 import { type Diagnosis, suspect } from './suspicion.ts';
 
@@ -23,20 +25,25 @@ export const addedTbody: Diagnosis = ({ names }, { document }) => {
   if (!elementsNamed(document, 'tbody').some(({ start, tagEnd }) => start === tagEnd)) return [];
   const text = `A browser puts a ${code('tbody')} between a table and its rows, although the source has none.`;
   return names.flatMap(({ local, deepening }, index) =>
-    local === 'tr' && deepening && names[index - 1]?.local !== 'tbody' ? [suspect(because('tbody', text), deepening)] : [],
+    local === 'tr' && deepening && names[index - 1]?.local !== 'tbody'
+      ? [suspect(because('tbody', text), deepening)]
+      : [],
   );
 };
 
-export const notAChild: Diagnosis = ({ names, text }) =>
-  names.flatMap(({ local, deepening, start }) => {
-    if (!deepening) return [];
-    const isFirst = /^\s*\/?\s*$/.test(text.slice(0, start));
-    const fromRoot = text.trimStart().startsWith('/')
-      ? `${code(local)} is not the root element.`
-      : `A relative path starts among the children of the root element, and ${code(local)} is not one of them.`;
-    const reason = isFirst ? fromRoot : `${code(local)} is not a child there: it lies further down.`;
-    return [suspect(because('deeper', reason), deepening)];
-  });
+function whyNotAChild({ local, start }: NameUse, text: string, document: DocumentNode): string {
+  const before = text.slice(0, start).trim();
+  if (before === '/') return `${code(local)} is not the root element.`;
+  if (before === '' && firstElementOf(document)?.name.local === local) {
+    return `As in lxml, a relative path starts at the root element, so this looks for ${code(local)} inside itself.`;
+  }
+  return `${code(local)} is not a child there: it lies further down.`;
+}
+
+export const notAChild: Diagnosis = ({ names, text }, { document }) =>
+  names.flatMap((use) =>
+    use.deepening ? [suspect(because('deeper', whyNotAChild(use, text, document)), use.deepening)] : [],
+  );
 
 export const textInChild: Diagnosis = ({ textSteps }) => {
   const text = 'The text is inside a child element, and this takes only the element’s own text nodes.';

@@ -9,7 +9,7 @@ const SURE = [wrongNamespace, wrongCase, missingTbody, addedTbody, severalClasse
 const GUESSES = [writtenOtherwise, textInChild, misspeltName, misspeltValue, notAChild, onlyAPart];
 
 /** The likelier causes come first. */
-export const DIAGNOSES: Record<'xpath1' | 'css', Diagnosis[]> = {
-  xpath1: [...SURE, textTests, countedByParent, ...GUESSES],
+export const DIAGNOSES: Record<'xpath' | 'css', Diagnosis[]> = {
+  xpath: [...SURE, textTests, countedByParent, ...GUESSES],
   css: [...SURE, classAsName, ...GUESSES],
 };

@@ -36,7 +36,8 @@ function differences(typed: string, actual: string): Reason[] {
   if (squeezed(typed) !== squeezed(actual)) {
     reasons.push(because('case', `Letter case counts: the document has ${code(actual.trim())}, not ${code(typed)}.`));
   }
-  if (typed.toLowerCase() !== actual.toLowerCase()) reasons.push(actual.includes('\u00A0') ? NO_BREAK_SPACE : STRAY_SPACE);
+  if (typed.toLowerCase() !== actual.toLowerCase())
+    reasons.push(actual.includes('\u00A0') ? NO_BREAK_SPACE : STRAY_SPACE);
   return reasons;
 }
 

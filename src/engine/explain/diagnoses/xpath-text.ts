@@ -28,7 +28,10 @@ function comparisons({ operator, value, isNormalized }: TextTest): Variant<Compa
   const inQuery = because('no-break-space', 'The query has a no-break space where the document has a plain one.');
   return [
     asWritten,
-    { reasons: [value.includes('\u00A0') ? inQuery : STRAY_SPACE], write: (subject) => compare(collapsed(subject), tidy) },
+    {
+      reasons: [value.includes('\u00A0') ? inQuery : STRAY_SPACE],
+      write: (subject) => compare(collapsed(subject), tidy),
+    },
     { reasons: [NO_BREAK_SPACE], write: (subject) => compare(collapsed(`translate(${subject}, '\u00A0', ' ')`), tidy) },
   ];
 }
@@ -41,7 +44,9 @@ function subjects({ subject }: TextTest, text: string): Variant<(compare: Compar
   if (!subject || !step || /^(\.|@[^*]*)$/.test(written) || written.endsWith('.')) return variants;
   const noun = step.test.type === 'text' ? 'text node' : 'node';
   variants.push({
-    reasons: [because('not-first', `A function reads only the first ${noun} of ${code(written)}, and this is a later one.`)],
+    reasons: [
+      because('not-first', `A function reads only the first ${noun} of ${code(written)}, and this is a later one.`),
+    ],
     write: (compare) => `${written}[${compare('.')}]`,
   });
   if (step.test.type === 'text' && step.axis === 'child') {

@@ -1,6 +1,6 @@
 import type { DocumentSettings, JobError, ParserName, Place, Problem } from './common.ts';
-import type { StylesheetOutline } from './xslt.ts';
 import type { Item, QueryJob } from './query.ts';
+import type { StylesheetOutline } from './xslt.ts';
 
 export interface DocumentReference extends DocumentSettings {
   document: string;

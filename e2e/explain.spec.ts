@@ -1,0 +1,85 @@
+import { expect, test } from './workbench.ts';
+
+test('each step has its count, and a click shows its nodes', async ({ app, page }) => {
+  await app.open({ 'lists.xml': '<r><ul><li>a</li><li>b</li></ul><ul><li>c</li></ul></r>' });
+  await app.query('//ul/li[last()]/self::li');
+  const steps = page.getByRole('region', { name: 'Steps' }).getByRole('button');
+  await expect(steps).toHaveText(['//ul2', '/li3', '[last()]2', '/self::li2']);
+  await expect(steps.nth(2)).toHaveAttribute('title', /last\(\): The position of the last node/);
+  await steps.nth(1).click();
+  await expect(app.results).toHaveText([/a/, /b/, /c/]);
+  await expect(app.source.locator('.mark-strong')).toHaveCount(3);
+  await app.expectAccessible();
+  await app.button('Leave this step').click();
+  await expect(app.results).toHaveText([/b/, /c/]);
+
+  await app.editor('Expression').getByText('self::').hover();
+  await expect(page.locator('.monaco-hover:visible')).toContainText('The node itself');
+});
+
+test('an empty result says why, and one click mends the query', async ({ app, page }) => {
+  await app.open({ 'feed.xml': '<feed xmlns="urn:f"><entry><title>Moss</title></entry></feed>' });
+  await app.query('//entry/titel');
+  const why = page.getByRole('region', { name: 'Why nothing matches' });
+  await expect(why).toContainText('It runs dry at its first step, //entry.');
+  await expect(why).toContainText('is in the namespace urn:f');
+  await expect(why).toContainText('No element is named titel');
+  await app.expectAccessible();
+  await app.button('Use this query').click();
+  await expect(app.editor('Expression')).toContainText('//d:entry/d:title');
+  await expect(app.results).toHaveText([/Moss/]);
+});
+
+test('a result is remarked on where it may mislead', async ({ app, page }) => {
+  await app.open({ 'page.html': '<table><tr><td>a</td></tr><tr><td>b</td></tr></table>' });
+  const remarks = page.getByRole('region', { name: 'Remarks' });
+  await app.query('//td[1]');
+  await expect(remarks).toContainText('counts within each parent');
+  await app.button('Rewrite it').click();
+  await expect(app.results).toHaveText([/a/]);
+  await expect(remarks).toHaveCount(0);
+
+  await app.query('//tbody/tr');
+  await expect(remarks).toContainText('In lxml’s tree of this page, this gives nothing');
+  await app.expectAccessible();
+  await app.query('//table/tr');
+  await app.button('Use lxml’s tree').click();
+  await expect(app.results).toHaveCount(2);
+});
+
+test('XPath 3.1 is offered for what needs it, and 1.0 for what is slow without need', async ({ app }) => {
+  await app.open({ 'wide.xml': `<r>${'<a>1</a>'.repeat(30_000)}<b>X</b></r>` });
+  await app.query('lower-case(//b)');
+  await app.button('Switch to XPath 3.1').click();
+  await expect(app.results).toHaveText([/x/]);
+  await app.query('count(//a[not(. = ../a[. = 2]) and string-length(/r) > 0])');
+  await app.button('Switch to XPath 1.0').waitFor();
+  await app.button('Stop').click();
+  await app.query('count(//b)');
+  await expect(app.results).toHaveText([/1/]);
+  await expect(app.button('Switch to XPath 1.0')).toHaveCount(0);
+});
+
+test('explaining and completing are asked for only after the first rows', async ({ app, page }) => {
+  await expect(page.getByRole('region', { name: 'Steps' }).getByRole('button')).toHaveCount(4);
+  await app.query('//order');
+  await expect(app.count).toContainText('4 elements');
+  await expect(page.getByRole('region', { name: 'Steps' }).getByRole('button')).toHaveCount(1);
+  await page.evaluate(`{
+    const post = Worker.prototype.postMessage;
+    window.calls = [];
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.call) calls.push(message.call.name ?? message.call.job.expression);
+      post.call(this, message, ...rest);
+    };
+  }`);
+  await page.keyboard.type('[');
+  await page.keyboard.press('Escape');
+  await page.evaluate('calls.length = 0');
+  await page.keyboard.type('l');
+  await page.keyboard.type('ine');
+  const calls = () => page.evaluate<string[]>('calls.slice(calls.indexOf("//order[line]"))');
+  await expect.poll(calls).toEqual(expect.arrayContaining(['rows', 'steps', 'advice', 'completions']));
+  const asked = await calls();
+  expect(asked.filter((name) => ['rows', 'steps', 'advice', 'completions'].includes(name))[0]).toBe('rows');
+});
