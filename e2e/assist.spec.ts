@@ -89,7 +89,8 @@ async function snippet(app: Workbench, program: string): Promise<string> {
 const ODD = `it's "\\n" \${x} >> é`;
 const PAGES = {
   'feed.xml': `<f xmlns="urn:f" xmlns:m="urn:m"><e m:a="${ODD.replaceAll('"', '&quot;')}" xml:lang="en">one</e><e>two</e></f>`,
-  'page.html': '<meta charset="utf-8"><ul><li class="a"><a href="/x">one</a></li><li>two</li></ul><svg><g>three</g></svg>',
+  'page.html':
+    '<meta charset="utf-8"><ul><li class="a"><a href="/x">one</a></li><li>two</li></ul><svg><g>three</g></svg>',
 };
 
 for (const [name, cases] of [
@@ -124,7 +125,9 @@ for (const [name, cases] of [
       const inPage = `{${await snippet(app, 'JavaScript')}\n[result].flat().map((item) => String(item.textContent ?? item))}`;
       expect(await target.evaluate(inPage)).toEqual([wanted]);
       const code = await snippet(app, 'Playwright');
-      const found = await runInNewContext(`(async () => {${code}\nreturn result.allTextContents?.() ?? result})()`, { page: target });
+      const found = await runInNewContext(`(async () => {${code}\nreturn result.allTextContents?.() ?? result})()`, {
+        page: target,
+      });
       expect([found].flat().map(String)).toEqual([wanted]);
     }
     await target.close();

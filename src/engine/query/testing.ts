@@ -9,7 +9,13 @@ const engine = new Engine();
 export async function runQuery(text: string, expression: string, job: Partial<QueryJob> = {}) {
   const { document = 'page' } = job;
   const files = { [document]: text, ...job.files };
-  const { views, result } = (await engine.run({ tool: 'query', expression, ...job, document, files })) as Outcome<'query'>;
+  const { views, result } = (await engine.run({
+    tool: 'query',
+    expression,
+    ...job,
+    document,
+    files,
+  })) as Outcome<'query'>;
   return { views, values: result().items.map(({ value }) => value) };
 }
 

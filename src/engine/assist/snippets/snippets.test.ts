@@ -18,7 +18,7 @@ const run = (program, code) => execFileSync(program, ['-c', code], { cwd: folder
 
 const ODD = `it's "$HOME" \`id\` \\n!\u00A0é`;
 const FILES = {
-  [`-it's a "feed".xml`]: `<!DOCTYPE f [<!ENTITY e "x"><!ATTLIST e k CDATA "1">]>
+  '-it\'s a "feed".xml': `<!DOCTYPE f [<!ENTITY e "x"><!ATTLIST e k CDATA "1">]>
 <f xmlns="urn:f" xmlns:m="urn:it's"><e m:a="2" xml:lang="en">${ODD}</e><e>&e;<![CDATA[y]]></e></f>`,
   'page.html': '<meta charset="utf-8"><ul><li class="a"><a href="/é">é</a></li><li>b</li></ul>',
 };

@@ -36,7 +36,12 @@ function isShell(document: DocumentNode): boolean {
 }
 
 /** For an empty result that nothing else explains: whether a script would have built what was sought. */
-export function* builtByScript({ job, query }: Answered, reading: Reading, { previous }: DrySpot, prober: Prober): Work<Finding | undefined> {
+export function* builtByScript(
+  { job, query }: Answered,
+  reading: Reading,
+  { previous }: DrySpot,
+  prober: Prober,
+): Work<Finding | undefined> {
   const { document } = query;
   const scripts = document.parser === 'xml' ? [] : elementsNamed(document, 'script');
   if (scripts.length === 0) return undefined;
@@ -54,9 +59,14 @@ export function* builtByScript({ job, query }: Answered, reading: Reading, { pre
     );
   }
   const left = (previous && (yield* prober.matches({ expression: previous.expression }))) ?? [];
-  const isUnfilled = left.length > 0 && left.every(isEmptyContainer) && reading.names.some(({ kind, start }) => kind === 'element' && start >= (previous?.end ?? 0));
+  const isUnfilled =
+    left.length > 0 &&
+    left.every(isEmptyContainer) &&
+    reading.names.some(({ kind, start }) => kind === 'element' && start >= (previous?.end ?? 0));
   if (!isUnfilled && !isShell(document)) return undefined;
-  const sign = isUnfilled ? 'The element before this step is empty, and a script may fill it.' : 'The page is an empty shell that its scripts fill.';
+  const sign = isUnfilled
+    ? 'The element before this step is empty, and a script may fill it.'
+    : 'The page is an empty shell that its scripts fill.';
   const advice = 'Look for the data in a script, or copy the finished page from a browser’s developer tools.';
   return yield* found(
     `${sign} ${NOT_RUN} ${advice}`,
