@@ -222,7 +222,7 @@ describe('for a query that matches', () => {
       ...LXML,
       language: 'xpath3',
     });
-    expect(other.findings[0].remedy).toEqual({ parser: 'html', count: 1 });
+    expect(other.findings.at(-1).remedy).toEqual({ parser: 'html', count: 1 });
     expect(causesOf(await adviceOn('<div><table>a<tr><td>b</td></tr></table></div>', '//table', HTML))).toEqual([
       'trees-differ',
     ]);
