@@ -38,7 +38,7 @@ const deep = (depth) => nest(depth, '<div>', '', '</div>');
 const BLOCK = 'x'.repeat(10_000);
 
 /** These would take seconds and gigabytes at their true size. */
-const LOWERED = { fileSize: 2 ** 20, outputSize: 100_000, resultNodes: 1000, resultValues: 1000 };
+const LOWERED = { fileSize: 2 ** 20, documentNodes: 3000, outputSize: 100_000, resultNodes: 1000, resultValues: 1000 };
 
 function limitOf(name) {
   const real = LIMITS[name];
@@ -50,6 +50,7 @@ function limitOf(name) {
 describe('a job works just below a limit, and names it just above', () => {
   test.each([
     ['fileSize', 'a document', (n) => count('<a/>'.padEnd(n))],
+    ['documentNodes', 'a document', (n) => count(`<a>${'<b c=""></b>d'.repeat(n / 3)}</a>`)],
     ...['xml', 'html', 'lxml-html'].map((parser) => ['elementDepth', parser, (n) => count(deep(n), { parser })]),
     ['elementDepth', 'JSON', (n) => query('xpath3', `count(parse-json('${nest(n, '[', '', ']')}'))`)],
     ['entityDepth', 'entities', (n) => count(entityChain(n))],

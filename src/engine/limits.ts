@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Bytes in one file, or characters when it arrives as text. */
   fileSize: 256 * 1024 * 1024,
+  /** Nodes in one file, as estimated before it is parsed. A browser's worker has 4 GB for them. */
+  documentNodes: 40_000_000,
   /** Above this many characters the source view is a read-only excerpt. */
   editableFileSize: 20 * 1024 * 1024,
   excerptSize: 500_000,

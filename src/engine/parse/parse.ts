@@ -3,6 +3,7 @@ import type { DocumentNode } from '../tree/nodes.ts';
 import type { Source } from '../tree/source.ts';
 import { parseBrowserHtml } from './html-browser/parse-html.ts';
 import { parseLxmlHtml } from './html-lxml/parse-html.ts';
+import { checkNodeCount } from './size.ts';
 import { parseXml, type XmlOptions } from './xml/parse-xml.ts';
 
 const PARSERS: Record<ParserName, (source: Source, options: XmlOptions) => DocumentNode> = {
@@ -12,5 +13,6 @@ const PARSERS: Record<ParserName, (source: Source, options: XmlOptions) => Docum
 };
 
 export function parseDocument(source: Source, parser: ParserName, options: XmlOptions = {}): DocumentNode {
+  checkNodeCount(source);
   return PARSERS[parser](source, options);
 }
