@@ -4,7 +4,7 @@ import type { Figure, FigureGroup } from '../workload.ts';
 import { type App, inApp } from './app.ts';
 
 const EDITS = 500;
-const WARM_UP = 100;
+const WARM_UP = 50;
 
 /** Megabytes in use in the page and in the engine's worker, once the garbage has gone. */
 async function liveMemory({ page }: App): Promise<number[]> {
@@ -73,7 +73,7 @@ export const steadiness: FigureGroup = {
       const { length } = save('huge.xml', text);
       yield await seconds(`Opening ${Math.round(length / 1e6)} MB, until it is parsed`, async () => {
         await app.choose(join(folder, 'huge.xml'));
-        await app.page.getByText(/Reading [\d.]+ MB/).waitFor();
+        await app.page.getByRole('progressbar').waitFor();
         await app.page.getByText('A read-only excerpt').waitFor();
         await app.settle();
       });

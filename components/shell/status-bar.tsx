@@ -1,11 +1,10 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { runAgain, severityOf, useScreen } from '../../src/session/screen.ts';
 import { useDocument } from '../documents/document-context.tsx';
-import { ReadingProgress } from '../jobs/reading-progress.tsx';
 import { Button } from '../ui/button.tsx';
 import { classes } from '../ui/classes.ts';
 import { copyText } from '../ui/transfer.ts';
-import { formatCount, plural } from '../ui/wording.ts';
+import { formatCount, formatSize, plural } from '../ui/wording.ts';
 import { Activity } from './activity.tsx';
 import { DocumentSettings } from './document-settings.tsx';
 
@@ -35,7 +34,9 @@ export function StatusBar() {
   return (
     <footer className="status-bar">
       {file && <DocumentSettings file={file} status={status.value} />}
-      {file && !status.value && status.pending && <ReadingProgress key={file.id} file={file} />}
+      {file && !status.value && status.pending && (
+        <span className="node-count">Reading {formatSize(file.content.length)}…</span>
+      )}
       {status.value && !status.value.error && (
         <span className="node-count wide-only">{plural(status.value.nodeCount, 'node')}</span>
       )}
