@@ -65,7 +65,7 @@ export const steadiness: FigureGroup = {
   title: 'Long use and large files, in Chromium',
   figures: (save, folder) =>
     inApp(async function* (app) {
-      save('edited.xml', catalog(500).replace('</catalog>\n', '<added></added></catalog>'));
+      save('edited.xml', catalog(200).replace('</catalog>\n', '<added></added></catalog>'));
       await app.open(join(folder, 'edited.xml'), 'genre');
       yield* manyEdits(app);
 
