@@ -37,12 +37,15 @@ test('a worker that dies is reported and replaced, and the edit that it died on 
       .workers()
       .findLast((candidate) => candidate.url().includes('/worker-'))
       ?.evaluate(`self.postMessage = () => { throw new Error('${PLANTED_FAULT}') }`);
+  // The query is explained after its results, and the worker must not die of that instead.
+  await expect(app.button('//i: 3,000 nodes left')).toBeEnabled();
   await breakWorker();
   await app.fill('Source', '<r><i/></r>');
   await expect(page.getByText('Your files are safe. It was started again.')).toBeVisible();
   await expect(app.results).toHaveText(['number1']);
   await expect(app.statusBar).toContainText('0 problems');
 
+  await expect(app.button('//i: 1 node left')).toBeEnabled();
   await breakWorker();
   await app.query('count(//*)');
   await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('The engine stopped unexpectedly');
