@@ -1,9 +1,10 @@
 // The EXSLT modules that only make sense in a stylesheet.
 import { EngineError } from '../../errors.ts';
 import { EXSLT } from '../../exslt/namespaces.ts';
+import { textHolding } from '../../exslt/results.ts';
 import { linkChild, linkText } from '../../tree/build.ts';
 import { nameOf } from '../../tree/names.ts';
-import { createDocument, createElement, createText, type DocumentNode, type TreeNode } from '../../tree/nodes.ts';
+import { createDocument, createElement, type DocumentNode, type TreeNode } from '../../tree/nodes.ts';
 import { ensureOrder, sortUnique } from '../../tree/order.ts';
 import { childrenOf } from '../../tree/walk.ts';
 import { compileXPath } from '../../xpath/compile.ts';
@@ -19,11 +20,7 @@ const MOST_KEPT_EXPRESSIONS = 1000;
 
 function toNodeSet(value: Value): NodeSet {
   if (isNodeSet(value)) return value;
-  if (value instanceof Fragment) return [value.root];
-  const [root, text] = [createDocument(), createText(toText(value))];
-  linkChild(root, text);
-  ensureOrder(root);
-  return [text];
+  return value instanceof Fragment ? [value.root] : textHolding(toText(value));
 }
 
 export const COMMON_FUNCTIONS: Record<string, DefineFunction> = {

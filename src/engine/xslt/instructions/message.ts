@@ -5,6 +5,8 @@ import { attribute, isYes, stylesheetError } from '../compile/nodes.ts';
 import { type CompileInstruction, inOrder } from './sequence.ts';
 import { captureText } from './variables.ts';
 
+const TOO_MANY = `Only the first ${LIMITS.messages.toLocaleString('en-US')} messages are kept.`;
+
 export const compileMessage: CompileInstruction = (element, scope) => {
   const terminates = isYes(attribute(element, 'terminate'));
   const { prepare, evaluate } = captureText(element, scope);
@@ -14,7 +16,7 @@ export const compileMessage: CompileInstruction = (element, scope) => {
       const text = evaluate(frame.node, frame);
       const { messages, warnings } = frame.transform;
       if (messages.length < LIMITS.messages) messages.push({ text, ...placeOf(element, true) });
-      else warnings.add(element, `Only the first ${LIMITS.messages.toLocaleString('en-US')} messages are kept.`);
+      else warnings.add(element, TOO_MANY);
       if (terminates)
         throw stylesheetError(element, `The stylesheet stopped the transform: ${text.trim() || 'no message'}`);
       return undefined;
