@@ -63,3 +63,12 @@ test('the shortcuts are listed, and work from inside an editor', async ({ app, p
   await page.keyboard.press('F1');
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('Format the document');
 });
+
+test('the shortcuts work from inside a preview', async ({ app, page }) => {
+  await app.open({ 'a.html': '<p>one two</p>', 'b.html': '<p>one three</p>' });
+  await app.tab('Diff');
+  await app.button('Use a.html and b.html').click();
+  await page.frameLocator('iframe[title^="Changes"]').getByText('three').click();
+  await page.keyboard.press('ControlOrMeta+k');
+  await expect(page.getByRole('combobox', { name: 'Command' })).toBeFocused();
+});

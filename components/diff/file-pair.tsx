@@ -1,10 +1,11 @@
 import { ArrowLeftRight, FileDiff } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SessionFile } from '../../src/session/session.ts';
+import { isMarkup, type SessionFile } from '../../src/session/session.ts';
 import { addFiles, findFile, useSession } from '../../src/session/store.ts';
 import type { DiffSettings } from '../../src/session/tools/diff.ts';
 import { type Pair, pairOf } from '../../src/session/tools/diff.ts';
 import { useDocument } from '../documents/document-context.tsx';
+import { chooseFiles } from '../documents/open-files.ts';
 import { ExampleButton } from '../examples/example-button.tsx';
 import { Button } from '../ui/button.tsx';
 import { FilePicker } from '../ui/file-picker.tsx';
@@ -30,15 +31,26 @@ export function FilePair({ settings, change, labels }: ViewProps & { labels: [st
   );
 }
 
-/** Says what a view is for, and offers two ways to start. */
+/** Says what a view is for, and offers ways to start. */
 export function NoFiles({ settings, change, title, children }: ViewProps & { title: string; children: ReactNode }) {
   const { file: shown } = useDocument();
   const file = findFile(settings.old) ?? shown;
+  const documents = useSession((session) => session.files).filter(isMarkup);
+  const [old, next] = documents.slice(-2);
   const editCopy = ({ id, ...copy }: SessionFile) => change({ old: id, new: addFiles([copy])[0].id, versions: null });
   const actions = (
     <>
+      {next ? (
+        <Button variant="primary" onClick={() => change({ old: old.id, new: next.id, versions: null })}>
+          Use {old.name} and {next.name}
+        </Button>
+      ) : (
+        <Button variant="primary" onClick={chooseFiles}>
+          Open files…
+        </Button>
+      )}
       {file && (
-        <Button variant="primary" onClick={() => editCopy(file)}>
+        <Button variant="outlined" onClick={() => editCopy(file)}>
           Edit a copy of {file.name}
         </Button>
       )}

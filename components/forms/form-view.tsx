@@ -91,7 +91,7 @@ export function FormView({ file, run, forms, stale }: FormViewProps) {
       </div>
       <TaskNotice task={submission} />
       <div className="page-results form-results">
-        <Split label="Resize the submission" orientation="vertical" secondSize={40} first={editor} second={result} />
+        <Split label="Resize the submission" orientation="vertical" secondSize={46} first={editor} second={result} />
       </div>
     </>
   );

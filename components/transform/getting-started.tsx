@@ -61,8 +61,7 @@ export function GettingStarted({ files }: { files: Files }) {
             Use {name}
           </Button>
         ))}
-      <ExampleButton tool={TRANSFORM.id} />
-      <Button variant="outlined" onClick={chooseFiles}>
+      <Button variant={document && stylesheets.length > 0 ? 'outlined' : 'primary'} onClick={chooseFiles}>
         Open files…
       </Button>
       {document && (
@@ -70,6 +69,7 @@ export function GettingStarted({ files }: { files: Files }) {
           Write a new one
         </Button>
       )}
+      <ExampleButton tool={TRANSFORM.id} />
     </>
   );
   return (

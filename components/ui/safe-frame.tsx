@@ -28,6 +28,11 @@ function pageOf(html: string, css: string): string {
   return `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}"><style>${css}</style>${clean}`;
 }
 
+/** Keys do not leave a frame by themselves, and the app's shortcuts should work in it too. */
+function passToApp(event: KeyboardEvent): void {
+  if (!dispatchEvent(new KeyboardEvent(event.type, event))) event.preventDefault();
+}
+
 interface SafeFrameProps {
   title: string;
   /** Anyone's HTML. */
@@ -57,6 +62,7 @@ export function SafeFrame({ title, html, css = '', stale, subject, onLoad }: Saf
         for (const type of ['click', 'auxclick']) {
           contentDocument.addEventListener(type, (event) => event.preventDefault());
         }
+        contentDocument.addEventListener('keydown', passToApp);
         const view = contentDocument.documentElement;
         if (subject !== undefined && scrolled.current.subject === subject) view.scrollTop = scrolled.current.top;
         contentDocument.addEventListener('scroll', () => {
