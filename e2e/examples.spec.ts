@@ -5,6 +5,8 @@ import { expect, test, type Workbench } from './workbench.ts';
 const RESULTS: Record<string, string[]> = {
   'Filter XML with XPath': ['3 elements', 'Runner bean', 'Copper trowel', 'Seed tray'],
   'Scrape a page with CSS': ['3 attributes', '/seeds/runner-bean', '/seeds/rainbow-chard', '/seeds/cornflower'],
+  'Find out why nothing matches': ['No matches', "//table[@id = 'delivery']/tr/td[1]"],
+  'Scrape a list into a table': ['Rainbow chard', '€3.10', '/seeds/sweet-basil'],
   'Query a feed with namespaces': ['2 elements', 'Puffins', 'otter'],
   'Sum and sort with XQuery': ['4 elements', '74.00', '62.10', '46.70', '22.00'],
   'Call your own function from XPath': ['2 elements', 'A-101', 'A-102'],
@@ -25,7 +27,7 @@ const RESULTS: Record<string, string[]> = {
 };
 
 /** Between them, they show each panel and each of its kinds. */
-const AUDITED = /^(Scrape|Transform|Clean|Rewrite|Fill in|See|Check XML|Validate|Extract)/;
+const AUDITED = /^(Find out|Scrape|Transform|Clean|Rewrite|Fill in|See|Check XML|Validate|Extract)/;
 
 async function expectAccessibleInBothThemes(app: Workbench, page: Page): Promise<void> {
   for (const colorScheme of ['dark', 'light'] as const) {

@@ -87,8 +87,8 @@ test('a panel that throws takes neither the app nor the work with it', async ({ 
 });
 
 test('long work shows that it goes on, and for how long', async ({ app, page }) => {
-  await app.open({ 'wide.xml': `<r>${'<a/>'.repeat(2000)}</r>` });
-  await app.query('//a[count(following::a[count(preceding::a[following::b]) = 1]) = 1]');
+  await app.open({ 'wide.xml': `<r>${'<a>1</a>'.repeat(20_000)}</r>` });
+  await app.query('//a[sum(following::a[sum(preceding::a) > 1]) = 1]');
   await expect(app.statusBar).toContainText(/Working for [2-9] s/);
   await expect(page.getByRole('progressbar')).toBeVisible();
   await app.button('Stop').click();

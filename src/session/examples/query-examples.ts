@@ -20,6 +20,29 @@ export const QUERY_EXAMPLES: Example[] = [
     settings: { language: 'css', css: '.product:not(:has(.sold-out)) h2 a::attr(href)' },
   },
   {
+    label: 'Find out why nothing matches',
+    description: 'An XPath copied from a browser, on lxml’s tree',
+    files: [{ ...SHOP, parser: 'lxml-html' }],
+    tool: 'query',
+    settings: { language: 'xpath1', xpath: "//table[@id = 'delivery']/tbody/tr/td[1]" },
+  },
+  {
+    label: 'Scrape a list into a table',
+    description: 'Each product’s name, price and link, for CSV',
+    files: [SHOP],
+    tool: 'query',
+    settings: {
+      language: 'css',
+      css: '.product',
+      table: true,
+      cssColumns: [
+        { name: 'name', expression: 'h2' },
+        { name: 'price', expression: '.price' },
+        { name: 'link', expression: 'a::attr(href)' },
+      ],
+    },
+  },
+  {
     label: 'Query a feed with namespaces',
     description: 'Atom entries from north of the 57th parallel',
     files: [{ name: 'field-notes.xml', content: feed }],
