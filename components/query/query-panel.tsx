@@ -92,26 +92,27 @@ export function QueryPanel() {
       <div className="query-input">
         <div className="toolbar">
           <Tabs label="Language" value={language} choices={CHOICES} onChange={(next) => change({ language: next })} />
-          <span className="spacer" />
-          <Button
-            icon={Crosshair}
-            title="Pick an element in the document, and get a query for it"
-            aria-pressed={isPicking}
-            onClick={() => setPicking(!isPicking)}
-          >
-            <span className="wide-only">Pick</span>
-          </Button>
-          <HistoryMenu settings={settings} change={change} />
-          {language !== 'css' && <ExtensionsButton isOpen={extensionsOpen} onToggle={setExtensionsOpen} />}
-          <Button
-            icon={Braces}
-            title="Namespace prefixes and variables"
-            aria-expanded={bindingsOpen}
-            onClick={() => setBindingsOpen(!bindingsOpen)}
-          >
-            <span className="wide-only">Bindings</span>
-            {bindingCount > 0 && <span className="badge">{bindingCount}</span>}
-          </Button>
+          <span className="action-group">
+            <Button
+              icon={Crosshair}
+              title="Pick an element in the document, and get a query for it"
+              aria-pressed={isPicking}
+              onClick={() => setPicking(!isPicking)}
+            >
+              <span className="wide-only">Pick</span>
+            </Button>
+            <HistoryMenu settings={settings} change={change} />
+            {language !== 'css' && <ExtensionsButton isOpen={extensionsOpen} onToggle={setExtensionsOpen} />}
+            <Button
+              icon={Braces}
+              title="Namespace prefixes and variables"
+              aria-expanded={bindingsOpen}
+              onClick={() => setBindingsOpen(!bindingsOpen)}
+            >
+              <span className="roomy-only">Bindings</span>
+              {bindingCount > 0 && <span className="badge">{bindingCount}</span>}
+            </Button>
+          </span>
         </div>
         <QueryBox
           key={syntax}

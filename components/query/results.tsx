@@ -98,7 +98,7 @@ export function Results({ run, summary, stale, actions, children, ownOutputs }: 
       <div className="toolbar result-bar">
         <p role="status" aria-label="Result count">
           <strong>{describeCount(summary)}</strong>{' '}
-          <span className="muted">· {formatDuration(summary.milliseconds)}</span>
+          <span className="muted wide-only">· {formatDuration(summary.milliseconds)}</span>
         </p>
         <span className="spacer" />
         {actions}

@@ -28,7 +28,7 @@ export function ExtensionsButton({ isOpen, onToggle }: { isOpen: boolean; onTogg
       aria-expanded={isOpen}
       onClick={() => onToggle(!isOpen)}
     >
-      <span className="wide-only">Extensions</span>
+      <span className="roomy-only">Extensions</span>
       {file && <span className="badge">on</span>}
     </Button>
   );

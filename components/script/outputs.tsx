@@ -109,10 +109,9 @@ export function Outputs({ run, summary, stale, isOutdated, edited }: OutputsProp
     <>
       <div className="toolbar script-result-bar">
         <Chooser label="Script results" value={chosen} choices={choices} onChange={setWanted} />
-        <span className="muted" role="status" aria-label="Run">
+        <span className="clip spacer muted" role="status" aria-label="Run">
           {facts.filter(Boolean).join(' · ')}
         </span>
-        <span className="spacer" />
         {form && forms.length > 1 && (
           <Tabs
             label="Show the result as"
