@@ -7,7 +7,7 @@ import type { Tagged } from './content.ts';
 import { xmlLabel } from './xml-tags.ts';
 
 export const escapeText = escaper('&<>\u00A0\r');
-export const escapeAttribute = escaper('&<>"\u00A0\r');
+const escapeAttribute = escaper('&<>"\u00A0\r');
 
 /** Attributes by which a document could pass for the diff's own marks. */
 const RESERVED = /^data-(diff|change|version|object|tag|original)$/;

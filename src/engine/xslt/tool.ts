@@ -14,7 +14,7 @@ import { type Finished, xsltViews } from './views.ts';
 
 const PARAMETER_VALUE = v.union([v.string(), v.number(), v.boolean(), v.object({ expression: v.string() })]);
 
-export function loadStylesheet(
+function loadStylesheet(
   { file, id }: StylesheetLocation,
   workspace: Workspace,
   traced = false,

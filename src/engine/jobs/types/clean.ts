@@ -54,7 +54,7 @@ const SAFE_ATTRIBUTES =
   'nowrap prompt readonly rel rev rows rowspan rules scope selected shape size span src start summary tabindex ' +
   'target title type usemap valign value vspace width';
 
-export const CLEAN_DEFAULTS: CleanOptions = {
+const CLEAN_DEFAULTS: CleanOptions = {
   scripts: true,
   javascript: true,
   comments: true,

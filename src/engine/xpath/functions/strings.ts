@@ -6,11 +6,11 @@ import { orContextNode, pure } from './define.ts';
 const SURROGATE = /[\uD800-\uDFFF]/;
 const UNTIDY_SPACE = /[\t\r\n]|^ | $| {2}/;
 
-export function characterCount(text: string): number {
+function characterCount(text: string): number {
   return SURROGATE.test(text) ? [...text].length : text.length;
 }
 
-export function normalizeSpace(text: string): string {
+function normalizeSpace(text: string): string {
   if (!UNTIDY_SPACE.test(text)) return text;
   const spaced = text.replace(/[ \t\r\n]+/g, ' ');
   return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);

@@ -59,7 +59,7 @@ function bodyOf(template: ElementNode, { warnings }: Stylesheet): Content[] {
   });
 }
 
-export function templateLabel(element: ElementNode): string {
+function templateLabel(element: ElementNode): string {
   const shown = ['name', 'match', 'mode'].flatMap((local) => attribute(element, local) ?? []);
   return `template ${shown.map(({ name, value }) => `${name.local}="${value.replace(/\s+/g, ' ')}"`).join(' ')}`;
 }

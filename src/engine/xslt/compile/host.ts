@@ -33,7 +33,7 @@ function placeInValue(written: AttributeNode, start: number, end: number): Place
 }
 
 /** `offset` is where the expression starts in the attribute's value; null for one that was computed. */
-export function faultAt(written: AttributeNode, offset: number | null): Fault {
+function faultAt(written: AttributeNode, offset: number | null): Fault {
   return (message, { start, end }, cause) =>
     new EngineError(
       cause === 'limit' ? 'limit' : 'stylesheet',
