@@ -5,6 +5,7 @@ import { ELEMENT, isParent, type TreeNode } from '../../tree/nodes.ts';
 import { sortUnique } from '../../tree/order.ts';
 import { findAttribute, rootOf, stringValue } from '../../tree/walk.ts';
 import { type Host, USES_NODE, USES_POSITION, USES_ROOT, USES_SIZE, type XPathFunction } from '../compiled.ts';
+import type { Context } from '../context.ts';
 import { asFirstNode } from '../convert.ts';
 import { summaryOf, sumOf } from '../summary.ts';
 import { isNodeSet, type NodeSet, toText, type Value } from '../values.ts';
@@ -13,7 +14,8 @@ import { splitAtSpace } from './strings.ts';
 
 const XML_LANG = nameOf('lang', XML_NAMESPACE, 'xml');
 
-function nameFunction(part: (node: TreeNode, host: Host) => string): XPathFunction {
+/** A string about the argument's first node, or the context node; empty for no node. */
+export function aboutFirstNode(part: (node: TreeNode, host: Host, context: Context) => string): XPathFunction {
   return orContextNode({
     arity: [1, 1],
     compile(call) {
@@ -23,7 +25,7 @@ function nameFunction(part: (node: TreeNode, host: Host) => string): XPathFuncti
         uses: 0,
         evaluate(node, context) {
           const found = first(node, context);
-          return found === null ? '' : part(found, call.host);
+          return found === null ? '' : part(found, call.host, context);
         },
       };
     },
@@ -92,9 +94,9 @@ export const NODE_FUNCTIONS: Record<string, XPathFunction> = {
       };
     },
   },
-  name: nameFunction(({ name }) => name.qualified),
-  'local-name': nameFunction(({ name }) => name.local),
-  'namespace-uri': nameFunction(({ name, kind }, host) =>
+  name: aboutFirstNode(({ name }) => name.qualified),
+  'local-name': aboutFirstNode(({ name }) => name.local),
+  'namespace-uri': aboutFirstNode(({ name, kind }, host) =>
     host.browserHtml && kind === ELEMENT ? name.uri || XHTML_NAMESPACE : name.uri,
   ),
 };

@@ -3,8 +3,8 @@ import { type Name, NO_NAME } from '../../tree/names.ts';
 import { sortUnique } from '../../tree/order.ts';
 import { documentOf, rootOf, stringValue } from '../../tree/walk.ts';
 import { USES_HOST, USES_ROOT } from '../../xpath/compiled.ts';
-import { asFirstNode } from '../../xpath/convert.ts';
-import { argument, notNodesIn, orContextNode, pure } from '../../xpath/functions/define.ts';
+import { argument, pure } from '../../xpath/functions/define.ts';
+import { aboutFirstNode } from '../../xpath/functions/nodes.ts';
 import { isNodeSet, NO_NODES, toText } from '../../xpath/values.ts';
 import type { StylesheetHost } from '../compile/host.ts';
 import { expandName, XSLT_NAMESPACE } from '../compile/nodes.ts';
@@ -88,21 +88,7 @@ const formatNumber: DefineFunction = (host) => ({
   },
 });
 
-const generateId: DefineFunction = () =>
-  orContextNode({
-    arity: [1, 1],
-    compile(call) {
-      const first = asFirstNode(call.args[0], notNodesIn(call, 0));
-      return {
-        type: 'string',
-        uses: 0,
-        evaluate(node, context) {
-          const found = first(node, context);
-          return found === null ? '' : frameOf(context).transform.idOf(found);
-        },
-      };
-    },
-  });
+const generateId: DefineFunction = () => aboutFirstNode((node, _, context) => frameOf(context).transform.idOf(node));
 
 const unparsedEntityUri: DefineFunction = () => ({
   arity: [1, 1],
