@@ -6,6 +6,13 @@ export const HANDLE_KINDS = { element: 0, classedElement: 1, comment: 2, pi: 3, 
 /** The bits of a handle that hold its kind. */
 export const KIND_BITS = 2;
 
+/**
+ * Words of memory that both sides see, which spare an extension function a crossing each. `contextNode` is a handle, or
+ * `NO_HANDLE` when the host must be asked. A function that gives one element puts it in `result`, and returns null.
+ */
+export const SLOTS = { contextNode: 0, result: 1, count: 2 } as const;
+export const NO_HANDLE = -1;
+
 export const NO_PARSER = 0;
 export const HTML_PARSER = 1;
 

@@ -1,13 +1,13 @@
 import { EngineError } from '../../errors.ts';
 import { type Name, nameOf } from '../../tree/names.ts';
-import { createElement, type TreeNode } from '../../tree/nodes.ts';
+import { createElement, ELEMENT, type TreeNode } from '../../tree/nodes.ts';
 import { ensureOrder } from '../../tree/order.ts';
 import { attributesOf, childrenOf } from '../../tree/walk.ts';
 import { USES_ALL, type XPathFunction } from '../../xpath/compiled.ts';
-import type { Value } from '../../xpath/values.ts';
+import { isNodeSet, type Value } from '../../xpath/values.ts';
 import type { ExtensionItem, SequenceFunction } from '../../xpath3/extensions.ts';
 import type { ExtensionElementCall, Extensions as TransformExtensions } from '../../xslt/run/extensions.ts';
-import { NO_PARSER } from '../guest/protocol.ts';
+import { NO_HANDLE, NO_PARSER, SLOTS } from '../guest/protocol.ts';
 import { ApiError } from '../sandbox/api-error.ts';
 import type { GuestValue } from '../sandbox/heap.ts';
 import { tagOf } from './names.ts';
@@ -38,6 +38,8 @@ export class ExtensionTable {
   /** Counts changes to those above, which compiled expressions depend on. */
   version = 0;
   current: Call | undefined;
+  /** Once a function has asked for its context node, every call brings it along. */
+  sendsContextNode = false;
   readonly #realm: Realm;
 
   constructor(realm: Realm) {
@@ -101,19 +103,26 @@ export class ExtensionTable {
 
   #callWithValues(name: Name, callee: GuestValue, values: readonly Value[], call: Call): Value {
     const { trees } = this.#realm;
-    const operands = values.map((value) => toWire(trees, value));
-    const [first] = operands;
-    const isShortList = operands.length === 1 && typeof first === 'object' && first.length <= MOST_SPREAD;
-    return this.#converted(name, fromWire, this.#call(callee, isShortList ? [null, ...first] : operands, call));
+    const [first] = values;
+    const isShortList = values.length === 1 && isNodeSet(first) && first.length <= MOST_SPREAD;
+    const operands = isShortList ? wireItems<null>(trees, first, [null]) : values.map((value) => toWire(trees, value));
+    return this.#converted(name, fromWire, this.#call(callee, operands, call));
   }
 
   #call(callee: GuestValue, operands: unknown[], call: Call): unknown {
+    const { sandbox, trees } = this.#realm;
+    const { slots } = sandbox;
     const outer = this.current;
+    const outerNode = slots.slot(SLOTS.contextNode);
+    const item = call.contextItem;
+    const isSent = this.sendsContextNode && typeof item === 'object' && item.kind === ELEMENT;
+    slots.setSlot(SLOTS.contextNode, isSent ? trees.handle(item) : NO_HANDLE);
     this.current = call;
     try {
-      return this.#realm.call(callee, operands);
+      return sandbox.call(callee, operands) ?? [slots.slot(SLOTS.result)];
     } finally {
       this.current = outer;
+      slots.setSlot(SLOTS.contextNode, outerNode);
     }
   }
 

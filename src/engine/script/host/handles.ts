@@ -6,13 +6,13 @@ import { ApiError } from '../sandbox/api-error.ts';
 export class Handles {
   readonly #nodes: TreeNode[] = [];
   readonly #byNode = new Map<TreeNode, number>();
-  /** For the document that a job queries, whose numbering never changes. Hashing its nodes would cost much of a call. */
+  /** Handles plus one, for the queried document, whose numbering never changes. Hashing would cost much of a call. */
   #byOrder = new Int32Array(0);
   #firstOrder = 0;
 
   indexByOrder(document: DocumentNode): void {
     this.#firstOrder = document.order;
-    this.#byOrder = new Int32Array(document.lastOrder - document.order + 1).fill(-1);
+    this.#byOrder = new Int32Array(document.lastOrder - document.order + 1);
   }
 
   isIndexed({ order }: TreeNode): boolean {
@@ -21,13 +21,13 @@ export class Handles {
 
   find(node: TreeNode): number | undefined {
     if (!this.isIndexed(node)) return this.#byNode.get(node);
-    const handle = this.#byOrder[node.order - this.#firstOrder];
+    const handle = this.#byOrder[node.order - this.#firstOrder] - 1;
     return handle < 0 ? undefined : handle;
   }
 
   add(node: TreeNode, kind: number): number {
     const handle = (this.#nodes.push(node) - 1) * HANDLE_KINDS.count + kind;
-    if (this.isIndexed(node)) this.#byOrder[node.order - this.#firstOrder] = handle;
+    if (this.isIndexed(node)) this.#byOrder[node.order - this.#firstOrder] = handle + 1;
     else this.#byNode.set(node, handle);
     return handle;
   }

@@ -165,6 +165,7 @@ export const QUERYING = {
   /** The document stands for its root element. */
   contextNode: operation([], (realm) => {
     const item = currentCall(realm).contextItem;
+    realm.extensions.sendsContextNode = true;
     if (typeof item === 'object' && item.kind === ELEMENT) return realm.trees.handle(item);
     const shown = typeof item === 'object' && item.kind === DOCUMENT ? firstElementOf(item) : item;
     return wireItems(realm.trees, shown === undefined || shown === null ? [] : [shown])[0] ?? null;

@@ -29,8 +29,12 @@ const TAGS = { string: -7, rope: -6, object: -1, int: 0, bool: 1, null: 2, undef
 const FIRST_TAG = -9;
 const LAST_TAG = 7;
 
-const SHORT_TEXT = 48;
+/** quickjs.c: a string's second word is its length, with the top bit set when its characters take two bytes each. */
+const STRING_HEADER_SIZE = 16;
+
+const SHORT_TEXT = 128;
 const SHORT_LIST = 4;
+const FEW_OPERANDS = 40;
 
 /** C strings can hold neither NUL nor half a surrogate pair. */
 const NEEDS_JSON = /[\0\ud800-\udfff]/u;
@@ -38,12 +42,20 @@ const NEEDS_JSON = /[\0\ud800-\udfff]/u;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
 
+/** Null and 32-bit integers, which negative zero is not. */
+function isImmediate(value: unknown): boolean {
+  return value === null || (typeof value === 'number' && Object.is(value | 0, value));
+}
+
 /** Primitives cross as they are, functions as `GuestValue`s, and all else as JSON. */
 export class Heap {
   readonly #module: QuickJSEmscriptenModule;
   readonly #ffi: QuickJSFFI;
   readonly #context: JSContextPointer;
   readonly #shortText: BorrowedHeapCharPointer;
+  /** Room for the operands of one call: their addresses, and the values of those that need no memory of their own. */
+  readonly #operandList: JSValueConstPointerPointer;
+  readonly #operandValues: number;
   readonly #undefined: Pointer;
   readonly #lengthKey: Pointer;
   readonly #constructorKey: Pointer;
@@ -57,7 +69,9 @@ export class Heap {
     this.#module = module;
     this.#ffi = ffi;
     this.#context = context;
-    this.#shortText = this.allocate(SHORT_TEXT + 1) as BorrowedHeapCharPointer;
+    this.#shortText = this.allocate(3 * SHORT_TEXT + 1) as BorrowedHeapCharPointer;
+    this.#operandList = this.allocate(4 * FEW_OPERANDS) as JSValueConstPointerPointer;
+    this.#operandValues = this.allocate(VALUE_SIZE * FEW_OPERANDS);
     this.#undefined = ffi.QTS_GetUndefined();
     const global = (...path: string[]) =>
       path.reduce((owner, key) => ffi.QTS_GetProp(context, owner, this.write(key)), ffi.QTS_GetGlobalObject(context));
@@ -84,13 +98,37 @@ export class Heap {
     throw new GuestValue(this.#ffi.QTS_ResolveException(this.#context, result));
   }
 
-  apply(callee: Pointer, operands: readonly Pointer[]): JSValuePointer {
-    const list = this.allocate(4 * operands.length + 4) as JSValueConstPointerPointer;
+  /** QuickJS copies the operands before it runs anything, so calls inside this one may use the same room. */
+  call(callee: Pointer, operands: readonly unknown[]): JSValuePointer {
+    const count = operands.length;
+    // Writing these can run a script's code, so it comes before the room is used.
+    let written: JSValuePointer[] | undefined;
+    for (let at = 0; at < count; at++) {
+      if (count <= FEW_OPERANDS && isImmediate(operands[at])) continue;
+      written ??= [];
+      written[at] = this.write(operands[at]);
+    }
+    const list = count <= FEW_OPERANDS ? this.#operandList : (this.allocate(4 * count) as JSValueConstPointerPointer);
     const words = this.#memory();
-    for (let at = 0; at < operands.length; at++) words[(list >> 2) + at] = operands[at];
-    const result = this.#ffi.QTS_Call(this.#context, callee, this.#undefined, operands.length, list);
-    this.#module._free(list);
+    for (let at = 0; at < count; at++) {
+      const pointer = written?.[at] ?? this.#operandValues + at * VALUE_SIZE;
+      words[(list >> 2) + at] = pointer;
+      if (written?.[at] !== undefined) continue;
+      words[pointer >> 2] = (operands[at] as number | null) ?? 0;
+      words[(pointer >> 2) + 1] = operands[at] === null ? TAGS.null : TAGS.int;
+    }
+    const result = this.#ffi.QTS_Call(this.#context, callee, this.#undefined, count, list);
+    if (list !== this.#operandList) this.#module._free(list);
+    if (written) for (const pointer of written) if (pointer !== undefined) this.free(pointer);
     return result;
+  }
+
+  word(address: number): number {
+    return this.#memory()[address >> 2];
+  }
+
+  setWord(address: number, value: number): void {
+    this.#memory()[address >> 2] = value;
   }
 
   /** As a C string, for the caller to free. */
@@ -122,6 +160,8 @@ export class Heap {
     if (tag === TAGS.null) return null;
     if (tag < FIRST_TAG || tag > LAST_TAG) return this.#ffi.QTS_GetFloat64(this.#context, pointer);
     if (tag === TAGS.string || tag === TAGS.rope) {
+      const short = tag === TAGS.string ? this.#readShortText(words[pointer >> 2]) : undefined;
+      if (short !== undefined) return short;
       const text = this.#readText(pointer);
       if (this.#lengthOf(pointer) === text.length) return text;
     } else if (tag === TAGS.object) {
@@ -148,15 +188,20 @@ export class Heap {
 
   #writeText(text: string): JSValuePointer {
     const bytes = this.#module.HEAPU8;
-    const room = this.#shortText;
+    let end: number = this.#shortText;
     let at = 0;
-    for (; at < text.length && at < SHORT_TEXT; at++) {
+    // UTF-8 by hand: a call of the encoder costs more than a short text does.
+    for (const count = text.length <= SHORT_TEXT ? text.length : 0; at < count; at++) {
       const code = text.charCodeAt(at);
-      if (code === 0 || code >= 0x80) break;
-      bytes[room + at] = code;
+      if (code === 0 || code >= 0xd800) break;
+      if (code >= 0x800) {
+        bytes[end++] = 0xe0 | (code >> 12);
+        bytes[end++] = 0x80 | ((code >> 6) & 0x3f);
+      } else if (code >= 0x80) bytes[end++] = 0xc0 | (code >> 6);
+      bytes[end++] = code < 0x80 ? code : 0x80 | (code & 0x3f);
     }
-    bytes[room + at] = 0;
-    if (at === text.length) return this.checked(this.#ffi.QTS_NewString(this.#context, room));
+    bytes[end] = 0;
+    if (at === text.length) return this.checked(this.#ffi.QTS_NewString(this.#context, this.#shortText));
     if (NEEDS_JSON.test(text)) return this.#writeJson(text);
     const { start } = this.writeBytes(text);
     const written = this.#ffi.QTS_NewString(this.#context, start);
@@ -178,10 +223,7 @@ export class Heap {
   }
 
   #writeJson(value: unknown): JSValuePointer {
-    const json = this.#writeText(JSON.stringify(value));
-    const parsed = this.apply(this.#parse, [json]);
-    this.free(json);
-    return this.checked(parsed);
+    return this.checked(this.call(this.#parse, [JSON.stringify(value)]));
   }
 
   #isFunction(pointer: Pointer): boolean {
@@ -214,22 +256,28 @@ export class Heap {
   }
 
   #readJson(pointer: Pointer): unknown {
-    const json = this.checked(this.apply(this.#stringify, [pointer]));
+    const json = this.checked(this.call(this.#stringify, [new GuestValue(pointer)]));
     const isText = this.#memory()[(json >> 2) + 1] !== TAGS.undefined;
     const value: unknown = isText ? JSON.parse(this.#readText(json)) : undefined;
     this.free(json);
     return value;
   }
 
+  /** Straight from the memory, up to twelve characters: V8 would join more into a rope. */
+  #readShortText(address: number): string | undefined {
+    const length = this.word(address + 4);
+    if (length < 0 || length > 12) return undefined;
+    const bytes = this.#module.HEAPU8;
+    let text = '';
+    for (let at = 0; at < length; at++) text += String.fromCharCode(bytes[address + STRING_HEADER_SIZE + at]);
+    return text;
+  }
+
   #readText(pointer: Pointer): string {
     const start = this.#ffi.QTS_GetString(this.#context, pointer);
     if (start === 0) throw new RangeError('QuickJS is out of memory.');
     const bytes = this.#module.HEAPU8;
-    let text = '';
-    let at: number = start;
-    // Beyond twelve characters V8 would join them into a rope.
-    while (bytes[at] !== 0 && bytes[at] < 0x80 && at - start < 12) text += String.fromCharCode(bytes[at++]);
-    if (bytes[at] !== 0) text = decoder.decode(bytes.subarray(start, bytes.indexOf(0, at)));
+    const text = decoder.decode(bytes.subarray(start, bytes.indexOf(0, start)));
     this.#ffi.QTS_FreeCString(this.#context, start);
     return text;
   }

@@ -8,9 +8,11 @@ import {
   type JSRuntimePointer,
   type JSValueConstPointer,
   type JSValuePointer,
+  type JSVoidPointer,
   type QuickJSEmscriptenModule,
 } from '@jitl/quickjs-ffi-types';
 import { QuickJSFFI } from '@jitl/quickjs-wasmfile-release-sync/ffi';
+import { NO_HANDLE, SLOTS } from '../guest/protocol.ts';
 import { GuestValue, Heap, type Pointer, VALUE_SIZE } from './heap.ts';
 
 interface MachineHooks {
@@ -30,6 +32,7 @@ export class Machine {
   readonly #context: JSContextPointer;
   readonly #heap: Heap;
   readonly #hooks: MachineHooks;
+  readonly #slots: number;
 
   constructor(module: QuickJSEmscriptenModule, hooks: MachineHooks) {
     const ffi = new QuickJSFFI(module);
@@ -49,9 +52,19 @@ export class Machine {
     ffi.QTS_RuntimeEnableInterruptHandler(this.#runtime);
     this.#context = ffi.QTS_NewContext(this.#runtime, 0 as IntrinsicsFlags);
     this.#heap = new Heap(module, ffi, this.#context);
+    this.#slots = this.#heap.allocate(4 * SLOTS.count);
+    for (let slot = 0; slot < SLOTS.count; slot++) this.setSlot(slot, NO_HANDLE);
   }
 
-  /** Makes a global object of functions that reach `callHost`, each under its position in `names`. */
+  slot(slot: number): number {
+    return this.#heap.word(this.#slots + 4 * slot);
+  }
+
+  setSlot(slot: number, value: number): void {
+    this.#heap.setWord(this.#slots + 4 * slot, value);
+  }
+
+  /** Makes a global object of functions that reach `callHost`, each under its position in `names`, and of the `slots`. */
   expose(globalName: string, names: readonly string[]): void {
     const [ffi, context, heap] = [this.#ffi, this.#context, this.#heap];
     const functions = ffi.QTS_NewObject(context);
@@ -59,6 +72,8 @@ export class Machine {
       const native = ffi.QTS_NewFunction(context, name, 0, false, (index + 1) as HostRefId);
       ffi.QTS_SetProp(context, functions, heap.write(name), native);
     });
+    const slots = ffi.QTS_NewArrayBuffer(context, this.#slots as JSVoidPointer, 4 * SLOTS.count);
+    ffi.QTS_SetProp(context, functions, heap.write('slots'), slots);
     ffi.QTS_SetProp(context, ffi.QTS_GetGlobalObject(context), heap.write(globalName), functions);
   }
 
@@ -74,10 +89,7 @@ export class Machine {
   /** Throws a `GuestValue`. */
   call(callee: GuestValue, operands: readonly unknown[]): unknown {
     const heap = this.#heap;
-    const pointers: JSValuePointer[] = [];
-    for (const operand of operands) pointers.push(heap.write(operand));
-    const result = heap.apply(callee.pointer, pointers);
-    for (const pointer of pointers) heap.free(pointer);
+    const result = heap.call(callee.pointer, operands);
     const value = heap.read(heap.checked(result));
     heap.free(result);
     return value;

@@ -63,6 +63,11 @@ export class Sandbox {
     return this.#depth > 0;
   }
 
+  /** The words that both sides read and write. See `SLOTS`. */
+  get slots(): Pick<Machine, 'slot' | 'setSlot'> {
+    return this.#machine;
+  }
+
   get fileName(): string | undefined {
     return this.#programs.at(-1)?.fileName;
   }

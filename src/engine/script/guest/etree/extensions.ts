@@ -1,9 +1,9 @@
 import { ValueError } from '../errors.ts';
 import { host } from '../host.ts';
-import type { WireItem, WireValue } from '../protocol.ts';
+import { NO_HANDLE, SLOTS, type WireItem, type WireValue } from '../protocol.ts';
 import { allowOnly, type Dynamic, recordFrom } from '../types.ts';
 import type { ElementBase } from './element.ts';
-import { wrap } from './handles.ts';
+import { HANDLE, wrap } from './handles.ts';
 import { fromWire, itemFromWire, toWire, type XPathValue } from './values.ts';
 import { elementCallee, XSLTExtension } from './xslt-extension.ts';
 
@@ -21,11 +21,15 @@ export type ExtensionFunction = (context: XPathContext, ...operands: Dynamic[]) 
 /** Functions and XSLT extension elements by name, `{uri}name` in a namespace; or a list of such objects. */
 export type Extensions = Record<string, ExtensionFunction | XSLTExtension> | readonly Extensions[];
 
+const slots = new Int32Array(host.slots);
+
 const states = new Map<number, Record<string, unknown>>();
 
 /** @internal One object serves every call: it asks the host about the call under way only when it is read. */
 export const CONTEXT: XPathContext = Object.freeze({
   get contextNode() {
+    const handle = slots[SLOTS.contextNode];
+    if (handle !== NO_HANDLE) return wrap(handle);
     const item = host.contextNode();
     if (typeof item === 'number') return wrap(item);
     return (item === null ? null : itemFromWire(item)) as ElementBase;
@@ -51,7 +55,11 @@ function functionCallee(name: string, body: unknown): Callee {
     else if (rest.length === 0 && typeof first !== 'object') result = body(CONTEXT, first);
     else result = body(CONTEXT, fromWire(first), ...rest.map(fromWire));
     const type = typeof result;
-    return type === 'boolean' || type === 'string' || type === 'number' ? result : toWire(result);
+    if (type === 'boolean' || type === 'string' || type === 'number') return result;
+    const handle = (result as Partial<ElementBase> | null | undefined)?.[HANDLE];
+    if (handle === undefined) return toWire(result);
+    slots[SLOTS.result] = handle;
+    return null;
   };
 }
 

@@ -15,7 +15,12 @@ export const DEFAULT_CLASSES: ElementClass[] = [];
 /** @internal By the parser's number. */
 export const LOOKUPS: (ElementClassLookup | undefined)[] = [undefined, undefined];
 
-const elements: ElementBase[] = [];
+const KIND_MASK = (1 << KIND_BITS) - 1;
+const PLAIN_KIND = HANDLE_KINDS.element;
+
+const elements: (ElementBase | undefined)[] = [];
+const BLANKS = Array.from<undefined>({ length: 256 });
+let room = 0;
 let waitingHandle: number | undefined;
 
 /** @internal The handle that the object under construction is for, unless the user has called `new`. */
@@ -25,8 +30,14 @@ export function takeWaitingHandle(): number | undefined {
   return handle;
 }
 
+/** QuickJS is slow at an array's end, and turns an array with a hole into a hash table for good. */
+function makeRoom(index: number): void {
+  while (room <= index) room = elements.push(...BLANKS);
+}
+
 /** @internal */
 export function remember(handle: number, element: ElementBase): void {
+  makeRoom(handle >> KIND_BITS);
   elements[handle >> KIND_BITS] = element;
 }
 
@@ -41,15 +52,20 @@ type PlainClass = new (handle: number) => ElementBase;
 /** @internal Makes an `ElementBase`, whose prototype it shares, in a third of the time that the class takes. */
 export function PlainElement(this: { [HANDLE]: number }, handle: number): void {
   this[HANDLE] = handle;
-  elements[handle >> KIND_BITS] = this as ElementBase;
 }
 
 /** @internal */
 export function wrap(handle: number): ElementBase {
-  const known = elements[handle >> KIND_BITS];
+  const index = handle >> KIND_BITS;
+  const known = elements[index];
   if (known !== undefined) return known;
-  const kind = handle & (HANDLE_KINDS.count - 1);
-  if (kind === HANDLE_KINDS.element) return new (PlainElement as unknown as PlainClass)(handle);
+  const kind = handle & KIND_MASK;
+  if (kind === PLAIN_KIND) {
+    if (index >= room) makeRoom(index);
+    const element = new (PlainElement as unknown as PlainClass)(handle);
+    elements[index] = element;
+    return element;
+  }
   const type = kind === HANDLE_KINDS.classedElement ? lookUpClass(handle) : DEFAULT_CLASSES[kind];
   waitingHandle = handle;
   return new type();
