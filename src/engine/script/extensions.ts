@@ -4,7 +4,10 @@ import type { Workspace } from '../jobs/workspace.ts';
 import type { DocumentNode } from '../tree/nodes.ts';
 import type { ExtensionTable } from './host/extensions.ts';
 
-export type Extensions = Pick<ExtensionTable, 'prefixes' | 'functions' | 'xpathFunction' | 'sequenceFunction' | 'forTransform'>;
+export type Extensions = Pick<
+  ExtensionTable,
+  'prefixes' | 'functions' | 'xpathFunction' | 'sequenceFunction' | 'forTransform'
+>;
 
 interface LoadedExtensions {
   extensions?: Extensions;

@@ -22,9 +22,15 @@ export function recordFrom<Value>(entries: Iterable<readonly [string, Value]>): 
   return Object.setPrototypeOf(Object.fromEntries(entries), null);
 }
 
+/** @internal Python takes many options by position too. Here they would be ignored. */
+export function optionsIn<Options>(options: Options): Options {
+  if (typeof options === 'object' && options !== null && !Array.isArray(options)) return options;
+  throw new TypeError(`Options go by name in one last object, as { name: value }, not as ${JSON.stringify(options)}.`);
+}
+
 /** @internal A misspelt option would otherwise be ignored. */
 export function allowOnly(options: object, ...names: string[]): void {
-  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  const unknown = Object.keys(optionsIn(options)).find((name) => !names.includes(name));
   if (unknown !== undefined) throw new TypeError(`There is no option “${unknown}”. There are: ${names.join(', ')}.`);
 }
 
@@ -39,13 +45,14 @@ export interface RecordSource<Value> {
   get(name: string): Value | undefined;
   set?(name: string, value: Value): void;
   remove?(name: string): void;
+  iterate?(): Iterator<unknown>;
 }
 
 /** @internal Python's mappings are objects here: `Object.keys`, `in`, `delete` and spreading all work. */
-export function liveRecord<Value>({ keys, get, set, remove }: RecordSource<Value>): Record<string, Value> {
+export function liveRecord<Value>({ keys, get, set, remove, iterate }: RecordSource<Value>): Record<string, Value> {
   const read = (name: string | symbol) => (typeof name === 'string' ? get(name) : undefined);
   return new Proxy(Object.create(null), {
-    get: (_, name) => read(name),
+    get: (_, name) => (name === Symbol.iterator ? iterate : read(name)),
     has: (_, name) => read(name) !== undefined,
     ownKeys: keys,
     getOwnPropertyDescriptor(_, name) {

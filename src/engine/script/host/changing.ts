@@ -51,6 +51,12 @@ function changedAlone(realm: Realm, handle: number) {
   return childAt(realm, handle);
 }
 
+function changedAttribute(realm: Realm, handle: number, tag: string, value: string) {
+  realm.trees.prepareOwnChange(handle);
+  const element = elementAt(realm, handle);
+  return setAttribute(element, nameAt(element, tag, 'attribute', realm.prefixes), storable(realm, value));
+}
+
 function leafText(realm: Realm, kind: number, text: string): string {
   const forbidden = (kind === COMMENT ? /--|-$/ : /\?>/).exec(text);
   if (forbidden) throw new ApiError('ValueError', `This node cannot be written with “${forbidden[0]}” there.`);
@@ -147,9 +153,14 @@ export const CHANGING = {
   }),
 
   setAttribute: operation([HANDLE, TEXT, TEXT], (realm, handle, tag, value) => {
-    realm.trees.prepareOwnChange(handle);
-    const element = elementAt(realm, handle);
-    setAttribute(element, nameAt(element, tag, 'attribute', realm.prefixes), storable(realm, value));
+    const attribute = changedAttribute(realm, handle, tag, value);
+    if (value === '') attribute.end = attribute.start;
+  }),
+
+  /** The HTML serializer knows an attribute without a value by a range that holds just its name. */
+  setBareAttribute: operation([HANDLE, TEXT], (realm, handle, tag) => {
+    const attribute = changedAttribute(realm, handle, tag, '');
+    attribute.end = attribute.start + attribute.name.qualified.length;
   }),
 
   removeAttribute: operation([HANDLE, TEXT], (realm, handle, tag) => {

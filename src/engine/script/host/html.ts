@@ -5,11 +5,13 @@ import { fragmentRoot } from '../../html/clean/fragment.ts';
 import { AUTOLINK_OPTIONS, CLEAN_OPTIONS, WORD_BREAK_OPTIONS } from '../../html/clean/schemas.ts';
 import { runSteps } from '../../html/clean/steps.ts';
 import { wordBreak } from '../../html/clean/word-break.ts';
+import { Base } from '../../html/links/base.ts';
 import { attributeOf, findLinks, lxmlUrlOf } from '../../html/links/find.ts';
 import { makeLinksAbsolute, resolveBaseHref, rewriteLinks } from '../../html/links/rewrite.ts';
 import { joinUrl, parseUrl } from '../../html/links/urls.ts';
 import { Cache } from '../../jobs/cache.ts';
 import { Workspace } from '../../jobs/workspace.ts';
+import type { ElementNode } from '../../tree/nodes.ts';
 import { markChanged } from '../../tree/order.ts';
 import { rootOf } from '../../tree/walk.ts';
 import { ApiError } from '../sandbox/api-error.ts';
@@ -23,6 +25,14 @@ const STEPS = v.object({
 });
 
 type Link = [element: number, attribute: string | null, url: string, position: number];
+
+/** lxml drops the white space around a link that is a whole attribute, whenever it rewrites links. */
+function withTrimmedLinks(root: ElementNode): ElementNode {
+  for (const { holder, lxmlSpan, start, end } of findLinks(root)) {
+    if (lxmlSpan?.start === 0 && lxmlSpan.end === holder.value.length) holder.value = holder.value.slice(start, end);
+  }
+  return root;
+}
 
 export const HTML = {
   /** Takes the root of a document that has just been parsed. */
@@ -45,17 +55,20 @@ export const HTML = {
     ),
   ),
 
-  resolveBaseHref: operation([HANDLE], (realm, handle) => resolveBaseHref(changedElement(realm, handle))),
+  resolveBaseHref: operation([HANDLE], (realm, handle) => {
+    const root = changedElement(realm, handle);
+    resolveBaseHref(new Base(root).href ? withTrimmedLinks(root) : root);
+  }),
 
   makeLinksAbsolute: operation([HANDLE, TEXT, v.boolean()], (realm, handle, base, usesBaseElement) => {
-    const root = changedElement(realm, handle);
+    const root = withTrimmedLinks(changedElement(realm, handle));
     if (usesBaseElement && parseUrl('.', base)) return makeLinksAbsolute(root, base);
     if (usesBaseElement) resolveBaseHref(root);
     return rewriteLinks(root, ({ url }) => joinUrl(base, url));
   }),
 
   rewriteLinks: operation([HANDLE, CALLBACK], (realm, handle, callee) => {
-    const root = changedElement(realm, handle);
+    const root = withTrimmedLinks(changedElement(realm, handle));
     const rewrite = ({ url }: { url: string }) => {
       const rewritten = realm.call(callee, [url]);
       if (typeof rewritten === 'string') return storable(realm, rewritten);

@@ -16,6 +16,7 @@ export const WELL_KNOWN_PREFIXES: ReadonlyMap<string, string> = new Map([
   ['http://www.w3.org/2001/XMLSchema', 'xs'],
   ['http://www.w3.org/2001/XMLSchema-instance', 'xsi'],
   ['http://purl.org/dc/elements/1.1/', 'dc'],
+  ['http://codespeak.net/lxml/objectify/pytype', 'py'],
 ]);
 
 export function tagOf({ uri, local }: Name): string {

@@ -5,7 +5,7 @@ import { serializeText } from '../../serialize/text.ts';
 import { serializeXml } from '../../serialize/xml.ts';
 import { namespacesInScope } from '../../tree/namespaces.ts';
 import { type ChildNode, DOCUMENT, ELEMENT, TEXT as TEXT_NODE } from '../../tree/nodes.ts';
-import { nodePath } from '../../tree/path.ts';
+import { nameTestFor, nodePath } from '../../tree/path.ts';
 import { childrenOf, documentOf } from '../../tree/walk.ts';
 import { textFrom } from './content.ts';
 import { childAt, FLAG, HANDLE, operation, TEXT } from './operation.ts';
@@ -58,9 +58,15 @@ export const SERIALIZING = {
 
   isHtml: operation([HANDLE], (realm, handle) => (documentOf(childAt(realm, handle))?.parser ?? 'xml') !== 'xml'),
 
-  path: operation([HANDLE], (realm, handle) => {
-    const node = childAt(realm, handle);
-    return nodePath(node, namespacesInScope(node.kind === ELEMENT ? node : node.parent));
+  /** `top` is the tree's root, which may be an inner element. */
+  path: operation([HANDLE, HANDLE], (realm, handle, topHandle) => {
+    const [node, top] = [childAt(realm, handle), childAt(realm, topHandle)];
+    const namespaces = namespacesInScope(node.kind === ELEMENT ? node : node.parent);
+    const path = nodePath(node, namespaces);
+    if (top.parent?.kind !== ELEMENT) return path;
+    const topPath = nodePath(top, namespaces);
+    const isInside = `${path}/`.startsWith(`${topPath}/`);
+    return isInside ? `/${nameTestFor(top.name, namespaces)}${path.slice(topPath.length)}` : path;
   }),
 
   documentFacts: operation([HANDLE], (realm, handle) => {

@@ -13,7 +13,11 @@ import type { Trees } from './trees.ts';
 const RETURNED_ITEMS = v.array(v.union([v.number(), v.string(), v.boolean(), v.object({ number: v.string() })]));
 
 /** As in lxml, text and attributes are strings, a namespace is a pair, and the document is left out. */
-export function wireItems<Start = never>(trees: Trees, items: readonly ExtensionItem[], wire: (WireItem | NoInfer<Start>)[] = []) {
+export function wireItems<Start = never>(
+  trees: Trees,
+  items: readonly ExtensionItem[],
+  wire: (WireItem | NoInfer<Start>)[] = [],
+) {
   for (const item of items) {
     if (typeof item !== 'object') wire.push(typeof item === 'number' ? { number: String(item) } : item);
     else if (item.kind === TEXT || item.kind === ATTRIBUTE) wire.push(item.value);

@@ -1,7 +1,7 @@
 import { ValueError } from '../errors.ts';
 import { host } from '../host.ts';
 import { HANDLE_KINDS, NO_PARSER } from '../protocol.ts';
-import { type Attributes, type Dynamic, liveRecord, type Namespaces, recordFrom } from '../types.ts';
+import { type Attributes, allowOnly, type Dynamic, liveRecord, type Namespaces, recordFrom } from '../types.ts';
 import { addContent, type Content } from './content.ts';
 import {
   DEFAULT_CLASSES,
@@ -14,7 +14,7 @@ import {
   wrapEach,
   wrapOptional,
 } from './handles.ts';
-import { filterTexts, type Tag, type TagFilter, tagText } from './qname.ts';
+import { filterTexts, type Tag, type TagFilter, type TagsThen, tagsAndFlag, tagText } from './qname.ts';
 import { ElementTree } from './tree.ts';
 import { cssselect, evaluate, type XPathOptions } from './xpath.ts';
 
@@ -162,12 +162,13 @@ export class ElementBase {
   }
 
   /** Removes the children, the attributes, the text and the tail. */
-  clear(options?: { keepTail?: boolean }): void {
+  clear(options: { keepTail?: boolean } = {}): void {
+    allowOnly(options, 'keepTail');
     const handle = this[HANDLE];
     for (const child of host.walk(handle, 'children', [])) host.detach(child);
     for (const name of this.keys()) host.removeAttribute(handle, name);
     host.setText(handle, null);
-    if (!options?.keepTail) host.setTail(handle, null);
+    if (!options.keepTail) host.setTail(handle, null);
   }
 
   /** A child's position. */
@@ -214,14 +215,15 @@ export class ElementBase {
     return walk(this, 'ancestors', tags);
   }
 
-  iterchildren(tag?: TagFilter | null, options?: { reversed?: boolean }): Generator<this> {
-    const handles = host.walk(this[HANDLE], 'children', filterTexts([tag]));
-    return wrapEach(options?.reversed ? handles.reverse() : handles) as Generator<this>;
+  iterchildren(...operands: TagsThen<{ reversed?: boolean }>): Generator<this> {
+    const [tags, isReversed] = tagsAndFlag(operands, 'reversed');
+    const handles = host.walk(this[HANDLE], 'children', tags);
+    return wrapEach(isReversed ? handles.reverse() : handles) as Generator<this>;
   }
 
   /** The following siblings, or the preceding ones, nearest first. */
-  *itersiblings(tag?: TagFilter | null, options?: { preceding?: boolean }): Generator<this> {
-    const [tags, isPreceding] = [filterTexts([tag]), options?.preceding ?? false];
+  *itersiblings(...operands: TagsThen<{ preceding?: boolean }>): Generator<this> {
+    const [tags, isPreceding = false] = tagsAndFlag(operands, 'preceding');
     for (let handle = host.sibling(this[HANDLE], isPreceding, tags); handle !== null; ) {
       const sibling = wrap(handle) as this;
       handle = host.sibling(handle, isPreceding, tags);
@@ -230,8 +232,9 @@ export class ElementBase {
   }
 
   /** Each piece of text inside, in order. */
-  *itertext(tag?: TagFilter | null, options?: { withTail?: boolean }): Generator<string> {
-    yield* host.texts(this[HANDLE], filterTexts([tag]), options?.withTail ?? true);
+  *itertext(...operands: TagsThen<{ withTail?: boolean }>): Generator<string> {
+    const [tags, withTail = true] = tagsAndFlag(operands, 'withTail');
+    yield* host.texts(this[HANDLE], tags, withTail);
   }
 
   /** The first match of an ElementPath, such as `.//item[@id='7']/name`. */

@@ -1,7 +1,7 @@
 import { type LogEntry, ValueError } from '../errors.ts';
 import { host } from '../host.ts';
 import { HANDLE_KINDS } from '../protocol.ts';
-import { allowOnly, type Dynamic } from '../types.ts';
+import { allowOnly, type Dynamic, optionsIn } from '../types.ts';
 import type { ElementBase } from './element.ts';
 import { handleOf, wrap } from './handles.ts';
 import { HTMLParser, type ParserOptions, XMLParser } from './parser.ts';
@@ -84,7 +84,7 @@ export function iterparse(
   source: FileSource,
   options: IterparseOptions = {},
 ): Generator<ParseEvent> & { root: ElementBase; errorLog: LogEntry[] } {
-  const { events, tag, html, ...parserOptions } = options;
+  const { events, tag, html, ...parserOptions } = optionsIn(options);
   const parser = (html ? HTMLParser : XMLParser)(parserOptions);
   const tree = ElementTree(readSource(source, parser));
   return Object.assign(iterwalk(tree, { events, tag }), { root: tree.getroot(), errorLog: parser.errorLog });

@@ -1,6 +1,6 @@
 import { ValueError } from '../errors.ts';
 import { COMMENT_TAG, PI_TAG } from '../protocol.ts';
-import { type Callable, callable } from '../types.ts';
+import { allowOnly, type Callable, callable, isPlainObject } from '../types.ts';
 import type { ElementBase } from './element.ts';
 import { Comment, Element, ProcessingInstruction } from './factories.ts';
 import { hasHandle } from './handles.ts';
@@ -56,4 +56,15 @@ export function filterTexts(filters: readonly (TagFilter | null | undefined)[]):
     if (filter === ProcessingInstruction) return PI_TAG;
     return filter === Element ? '*' : tagText(filter as Tag);
   });
+}
+
+/** Any number of tags, and then perhaps options. */
+export type TagsThen<Options> = (TagFilter | null)[] | [...(TagFilter | null)[], Options];
+
+/** @internal Gives the tags, and the one option that there is. */
+export function tagsAndFlag(operands: readonly unknown[], name: string): [tags: string[], flag: boolean | undefined] {
+  const last = operands.at(-1);
+  if (!isPlainObject(last)) return [filterTexts(operands as TagFilter[]), undefined];
+  allowOnly(last, name);
+  return [filterTexts(operands.slice(0, -1) as TagFilter[]), last[name] as boolean | undefined];
 }

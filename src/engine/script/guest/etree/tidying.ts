@@ -1,7 +1,7 @@
 import { host } from '../host.ts';
 import { allowOnly, type Namespaces } from '../types.ts';
 import { handleOf } from './handles.ts';
-import { filterTexts, type TagFilter } from './qname.ts';
+import { filterTexts, type TagFilter, type TagsThen, tagsAndFlag } from './qname.ts';
 import type { Node } from './tree.ts';
 
 /** Removes these tags below the element, and keeps their content. */
@@ -10,9 +10,9 @@ export function stripTags(node: Node, ...tags: TagFilter[]): void {
 }
 
 /** Removes these elements below the element, with their content and, unless told otherwise, their tails. */
-export function stripElements(node: Node, tag: TagFilter, options: { withTail?: boolean } = {}): void {
-  allowOnly(options, 'withTail');
-  host.stripElements(handleOf(node), filterTexts([tag]), options.withTail ?? true);
+export function stripElements(node: Node, ...operands: TagsThen<{ withTail?: boolean }>): void {
+  const [tags, withTail = true] = tagsAndFlag(operands, 'withTail');
+  host.stripElements(handleOf(node), tags, withTail);
 }
 
 export function stripAttributes(node: Node, ...names: TagFilter[]): void {

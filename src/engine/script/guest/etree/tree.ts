@@ -1,11 +1,11 @@
 import { ValueError } from '../errors.ts';
 import { host } from '../host.ts';
-import { type Callable, callable, type Dynamic, type Namespaces } from '../types.ts';
+import { type Callable, callable, type Dynamic, type Namespaces, optionsIn } from '../types.ts';
 import type { ElementBase } from './element.ts';
 import { HANDLE, handleOf } from './handles.ts';
 import { type Tag, type TagFilter, tagText } from './qname.ts';
 import { resolverOfNode } from './resolvers.ts';
-import { evaluate, type XPathOptions } from './xpath.ts';
+import { evaluateInTree, type XPathOptions } from './xpath.ts';
 
 /** An element, or a tree that stands for its root. */
 export type Node = ElementBase | ElementTree;
@@ -42,7 +42,7 @@ export interface DocInfo {
 
 /** An element with its tail, or a tree with its doctype and all that stands around the root, as text. */
 export function tostring(node: Node, options: SerializeOptions = {}): string {
-  const { method, ...rest } = options;
+  const { method, ...rest } = optionsIn(options);
   if (method === 'c14n') return host.canonicalize(handleOf(node), node instanceof Tree, rest);
   return host.serialize(handleOf(node), node instanceof Tree, { ...rest, method });
 }
@@ -79,7 +79,7 @@ export class Tree<Root extends ElementBase = ElementBase> {
   getpath(element: ElementBase): string {
     if (host.root(handleOf(element)) !== host.root(this[HANDLE]))
       throw new ValueError('The element is not in this tree.');
-    return host.path(element[HANDLE]);
+    return host.path(element[HANDLE], this[HANDLE]);
   }
 
   iter(...tags: TagFilter[]): Generator<Root> {
@@ -104,7 +104,7 @@ export class Tree<Root extends ElementBase = ElementBase> {
 
   /** XPath 1.0, from the root element. */
   xpath(expression: string, options?: XPathOptions): Dynamic {
-    return evaluate(this[HANDLE], expression, options);
+    return evaluateInTree(this[HANDLE], expression, options);
   }
 
   /** Replaces each `xi:include` with what it names among the session's files. */

@@ -3,7 +3,7 @@ import type { WireValue } from '../protocol.ts';
 import { allowOnly, type Dynamic, type Namespaces } from '../types.ts';
 import type { ElementBase } from './element.ts';
 import { calleesOf, type Extensions } from './extensions.ts';
-import { handleOf } from './handles.ts';
+import { HANDLE, handleOf, hasHandle, wrap } from './handles.ts';
 import type { Node } from './tree.ts';
 import { fromWire, toWire, type XPathValue } from './values.ts';
 
@@ -31,6 +31,18 @@ export function evaluate(handle: number, expression: string, options?: XPathOpti
   return fromWire(
     xpath(handle, expression, evaluation, ...Object.values(variables).map(toWire), ...functions.values()),
   );
+}
+
+/** @internal A tree around an inner element has that as its root, so the query runs on a copy that stands alone. */
+export function evaluateInTree(root: number, expression: string, options?: XPathOptions): unknown {
+  if (host.parent(root) === null) return evaluate(root, expression, options);
+  const copy = host.copy(root, false);
+  host.setTail(copy, null);
+  const result = evaluate(copy, expression, options);
+  if (!Array.isArray(result)) return result;
+  const originals = host.walk(root, 'subtree', []);
+  const byCopy = new Map(host.walk(copy, 'subtree', []).map((handle, at) => [handle, originals[at]]));
+  return result.map((item) => (hasHandle(item) ? wrap(byCopy.get(item[HANDLE]) ?? item[HANDLE]) : item));
 }
 
 /** @internal */
@@ -78,7 +90,7 @@ export function XPathEvaluator(node: Node, options: EvaluatorOptions = {}): XPat
   const handle = handleOf(node);
   let { namespaces } = options;
   const run = (expression: string, variables?: Variables) =>
-    evaluate(handle, expression, { ...options, namespaces, variables });
+    ('getroot' in node ? evaluateInTree : evaluate)(handle, expression, { ...options, namespaces, variables });
   const registerNamespaces = (more: Namespaces) => {
     namespaces = { ...namespaces, ...more };
   };

@@ -2,7 +2,7 @@
 import { handleOf } from '../etree/handles.ts';
 import type { Node } from '../etree/tree.ts';
 import { host } from '../host.ts';
-import type { Callable } from '../types.ts';
+import { type Callable, optionsIn } from '../types.ts';
 import type { HtmlElement } from './element.ts';
 import { changedCopy, type Same } from './links.ts';
 
@@ -57,7 +57,7 @@ function plain(options: object): object {
   const itemOf = (item: unknown) => (item instanceof RegExp ? pythonPattern(item) : item);
   const plainValue = (value: unknown) =>
     value instanceof Set || Array.isArray(value) ? [...value].map(itemOf) : value;
-  return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, plainValue(value)]));
+  return Object.fromEntries(Object.entries(optionsIn(options)).map(([name, value]) => [name, plainValue(value)]));
 }
 
 export interface Cleaner {

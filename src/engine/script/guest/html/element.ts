@@ -1,7 +1,7 @@
 import { KeyError, ValueError } from '../errors.ts';
 import { ElementBase } from '../etree/element.ts';
 import { HANDLE, wrap } from '../etree/handles.ts';
-import { splitTag, type Tag } from '../etree/qname.ts';
+import { splitTag, type Tag, tagText } from '../etree/qname.ts';
 import { host } from '../host.ts';
 import { allowOnly } from '../types.ts';
 import type { FormElement, LabelElement } from './forms.ts';
@@ -91,9 +91,10 @@ export class HtmlElement extends ElementBase {
     label.set('for', id);
   }
 
-  /** Without a value, the attribute is written as a bare name where HTML allows that. */
+  /** Without a value, the attribute is written as a bare name. */
   override set(name: Tag, value?: string | null): void {
-    super.set(name, value ?? '');
+    if (value === null || value === undefined) host.setBareAttribute(this[HANDLE], tagText(name));
+    else super.set(name, value);
   }
 
   /** Removes the element and its content, and keeps its tail. */

@@ -2,7 +2,7 @@ import { KeyError } from '../errors.ts';
 import { HANDLE, handleOf, wrap } from '../etree/handles.ts';
 import { host } from '../host.ts';
 import { allowOnly, type Dynamic, liveRecord } from '../types.ts';
-import { HtmlElement, liveSet } from './element.ts';
+import { HtmlElement, liveSet, named } from './element.ts';
 
 /** A live set for a multiple select and for a group of checkboxes; null when nothing is chosen. */
 export type FieldValue = string | Set<string> | null;
@@ -11,6 +11,8 @@ export type FieldValue = string | Set<string> | null;
 export type NewFieldValue = string | Iterable<string> | boolean | null;
 
 export type FormValues = [name: string, value: string][];
+
+const CONTROL_TAGS = ['input', 'select', 'textarea'].flatMap(named);
 
 function readField(group: number[]): FieldValue {
   const value = host.fieldValue(group);
@@ -127,11 +129,15 @@ function inputOf(group: number[]): Control | InputGroup {
 }
 
 export class FormElement extends HtmlElement {
-  /** The controls by name. Boxes that share a name come as a group, which has a `value` too. */
-  get inputs(): Record<string, Dynamic> {
+  /** The controls by name. Boxes that share a name come as a group, which has a `value` too. A loop gives each control. */
+  get inputs(): Record<string, Dynamic> & Iterable<InputElement | SelectElement | TextareaElement> {
     const groups = new Map(host.formFields(this[HANDLE]));
     const get = (name: string) => (groups.has(name) ? inputOf(groups.get(name) ?? []) : undefined);
-    return liveRecord({ keys: () => [...groups.keys()], get });
+    return liveRecord({
+      keys: () => [...groups.keys()],
+      get,
+      iterate: () => this.iter(CONTROL_TAGS),
+    }) as this['inputs'];
   }
 
   /** The values by name, as a live object. Assigning an object to it clears the fields that the object lacks. */

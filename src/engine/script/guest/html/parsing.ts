@@ -9,7 +9,7 @@ import { type ElementTree, tostring as etreeTostring, type Node, type SerializeO
 import { host } from '../host.ts';
 import { CHOOSE } from '../internal.ts';
 import { HTML_PARSER } from '../protocol.ts';
-import { type Attributes, type Callable, callable } from '../types.ts';
+import { type Attributes, type Callable, callable, optionsIn } from '../types.ts';
 import { HtmlElement } from './element.ts';
 import { FormElement, InputElement, LabelElement, SelectElement, TextareaElement } from './forms.ts';
 
@@ -55,7 +55,7 @@ export interface HtmlOptions extends etree.ParseOptions {
 
 /** Parses one of the session's files, or what an object's `read()` gives. */
 export function parse(source: etree.FileSource, options: HtmlOptions = {}): ElementTree<HtmlElement> {
-  const { parser = HTMLParser(), ...rest } = options;
+  const { parser = HTMLParser(), ...rest } = optionsIn(options);
   return etree.parse(source, parser, rest) as ElementTree<HtmlElement>;
 }
 
@@ -64,7 +64,7 @@ export function documentFromstring(
   text: string,
   options: HtmlOptions & { ensureHeadBody?: boolean } = {},
 ): HtmlElement {
-  const { parser = HTMLParser(), ensureHeadBody, ...rest } = options;
+  const { parser = HTMLParser(), ensureHeadBody, ...rest } = optionsIn(options);
   const root = etree.fromstring(text, parser, rest) as HtmlElement | null;
   if (root === null) throw new ParserError('The document is empty.');
   if (ensureHeadBody && root.find('head') === null) root.insert(0, Element('head'));
@@ -77,7 +77,7 @@ export function fragmentsFromstring(
   text: string,
   options: HtmlOptions & { noLeadingText?: boolean } = {},
 ): (HtmlElement | string)[] {
-  const { noLeadingText, ...rest } = options;
+  const { noLeadingText, ...rest } = optionsIn(options);
   const page = /^\s*<(?:html|!doctype)/i.test(text) ? text : `<html><body>${text}</body></html>`;
   const body = documentFromstring(page, rest).find('body');
   if (body === null) throw new ParserError('The page has no body.');
@@ -91,7 +91,7 @@ export function fragmentFromstring(
   text: string,
   options: HtmlOptions & { createParent?: boolean | string } = {},
 ): HtmlElement {
-  const { createParent, ...rest } = options;
+  const { createParent, ...rest } = optionsIn(options);
   const parts = fragmentsFromstring(text, { ...rest, noLeadingText: !createParent });
   if (createParent) {
     const parent = Element(createParent === true ? 'div' : createParent);
@@ -122,7 +122,7 @@ export interface HtmlSerializeOptions extends SerializeOptions {
 
 /** Like `etree.tostring`, but writes HTML. */
 export function tostring(node: Node, options: HtmlSerializeOptions = {}): string {
-  const { includeMetaContentType, method = 'html', ...rest } = options;
+  const { includeMetaContentType, method = 'html', ...rest } = optionsIn(options);
   const text = etreeTostring(node, { ...rest, method });
   return method !== 'html' || includeMetaContentType
     ? text

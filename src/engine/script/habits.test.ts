@@ -1,0 +1,63 @@
+// What someone who knows lxml would write. Where a value is expected, it is lxml 4.9.2's.
+import { describe, test } from 'vitest';
+import { check, fails } from './testing.ts';
+
+const START = `const root = XML('<r><a>x<b/>y</a>t<c><d/></c><a/></r>');
+const tags = (nodes) => [...nodes].map((node) => node.tag);\n`;
+
+describe('options by position are refused, not ignored', () => {
+  test.each(
+    [
+      'root[0].clear(true)',
+      'html.rewriteLinks("<a href=x>a</a>", (link) => link, true, "https://sea.test/")',
+      'html.makeLinksAbsolute("<a href=x>a</a>", "https://sea.test/", false)',
+      'html.clean.wordBreakHtml("<p>abcdefghij</p>", 4)',
+      'html.fragmentFromstring("<b>a</b>", true)',
+      'html.tostring(root, true)',
+      'tostring(root, true)',
+      'iterwalk(root, ["start"])',
+    ].map((code) => [code, fails(/Options go by name/)]),
+  )('%s', check(START));
+});
+
+describe('several tags', () => {
+  test.each([
+    ['tags(root.iterchildren("c", "a"))', ['a', 'c', 'a']],
+    ['tags(root.iterchildren("q", "c", { reversed: true }))', ['c']],
+    ['tags(root[2].itersiblings({ preceding: true }))', ['c', 'a']],
+    ['tags(root[0].itersiblings("q", "a"))', ['a']],
+    ['[...root.itertext("a", "b")]', ['x', 'y', 't']],
+    ['stripElements(root, "b", "c", { withTail: false })\ntostring(root)', '<r><a>xy</a>t<a/></r>'],
+    ['root.iterchildren({ reverse: true })', fails(/no option “reverse”/)],
+  ])('%s', check(START));
+});
+
+describe('a tree around an inner element', () => {
+  test.each([
+    ['[tree.xpath("name(/*)"), tree.xpath("//text()"), XPathEvaluator(tree)("count(//*)")]', ['a', ['x', 'y'], 2]],
+    ['tree.xpath("/a/b")[0] === root[0][0]', true],
+    ['[tree.getpath(root[0]), tree.getpath(root[0][0])]', ['/a', '/a/b']],
+  ])('%s', check(`${START}const tree = ElementTree(root[0]);\n`));
+});
+
+describe('html and objectify', () => {
+  test.each([
+    [
+      'html.makeLinksAbsolute(`<p><a href=" x ">a</a><img src="https://b.test/i "></p>`, "https://sea.test/")',
+      '<p><a href="https://sea.test/x">a</a><img src="https://b.test/i"></p>',
+    ],
+    ['html.rewriteLinks(`<a href=" x ">a</a>`, (link) => link + "y")', '<a href="xy">a</a>'],
+    [
+      'const p = html.fromstring("<p a b=1>x</p>"); p.set("a", ""); p.set("b", null); p.set("c")\nhtml.tostring(p)',
+      '<p a="" b c>x</p>',
+    ],
+    [
+      '[...html.fromstring("<form><input name=a><select></select><input name=a></form>").inputs].map((one) => one.name)',
+      ['a', null, 'a'],
+    ],
+    [
+      'const order = objectify.fromstring("<o/>"); order.n = 1\ntostring(order)',
+      '<o><n xmlns:py="http://codespeak.net/lxml/objectify/pytype" py:pytype="int">1</n></o>',
+    ],
+  ])('%s', check());
+});
