@@ -32,21 +32,23 @@ test('a worker that dies is reported and replaced, and the edit that it died on 
   await app.open({ 'many.xml': SIBLINGS });
   await app.query('count(//i)');
   await expect(app.results).toHaveText([/3000/]);
-  const breakWorker = () =>
+  const dieOnReply = (condition: string) =>
     page
       .workers()
       .findLast((candidate) => candidate.url().includes('/worker-'))
-      ?.evaluate(`self.postMessage = () => { throw new Error('${PLANTED_FAULT}') }`);
-  // The query is explained after its results, and the worker must not die of that instead.
-  await expect(app.button('//i: 3,000 nodes left')).toBeEnabled();
-  await breakWorker();
+      ?.evaluate(`{
+        const post = postMessage;
+        self.postMessage = (reply) => { if (${condition}) throw new Error('${PLANTED_FAULT}'); post(reply) };
+      }`);
+  await dieOnReply('!reply.ok || reply.value?.nodeCount');
   await app.fill('Source', '<r><i/></r>');
   await expect(page.getByText('Your files are safe. It was started again.')).toBeVisible();
   await expect(app.results).toHaveText(['number1']);
   await expect(app.statusBar).toContainText('0 problems');
 
   await expect(app.button('//i: 1 node left')).toBeEnabled();
-  await breakWorker();
+  // A job's reply is its milliseconds.
+  await dieOnReply('!reply.ok || typeof reply.value === "number"');
   await app.query('count(//*)');
   await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('The engine stopped unexpectedly');
   await app.button('Run again').click();

@@ -55,7 +55,7 @@ test('a preview runs nothing and requests nothing', async ({ app, page, baseURL 
   await app.tab('Preview');
   const preview = page.frameLocator('iframe');
   for (const text of ['Words', 'Away', 'Send']) await preview.getByText(text).click();
-  await expect(app.statusBar).toContainText('/form/button');
+  await expect(app.statusBar).toContainText('/form[1]/button');
   await expect(preview.getByText('Words')).toBeVisible();
   await expect(page).toHaveTitle('Treebench');
   expect(requests).toEqual([]);

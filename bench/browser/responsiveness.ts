@@ -104,7 +104,7 @@ export const responsiveness: FigureGroup = {
         save(`${label}.xml`, text.replace(/.*?<catalog>/s, `<catalog>${label}`));
         return join(folder, `${label}.xml`);
       };
-      const [small, large] = [catalog(5000), catalog()];
+      const [small, large] = [catalog(5500), catalog(55_000)];
       await app.open(saved('small', small), 'small');
       yield* keystrokes(app, '1 MB', small, 50);
       await app.open(saved('large', large), 'large');

@@ -69,7 +69,7 @@ export const steadiness: FigureGroup = {
       await app.open(join(folder, 'edited.xml'), 'genre');
       yield* manyEdits(app);
 
-      const text = catalog(500_000);
+      const text = catalog(550_000);
       const { length } = save('huge.xml', text);
       yield await seconds(`Opening ${Math.round(length / 1e6)} MB, until it is parsed`, async () => {
         await app.choose(join(folder, 'huge.xml'));

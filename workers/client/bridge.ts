@@ -157,14 +157,14 @@ export class Bridge {
     return worker;
   }
 
-  /** A job's panel shows its failure, and offers to run it again. A question has no such place, so it gets a second try. */
+  /** A job's panel shows its failure, and offers to run it again. Other calls get a second try. */
   #recover(message: string): void {
     const task = this.#current?.task;
-    if (task?.call.type === 'ask' && !task.hasCrashed) {
+    if (task && task.call.type !== 'run' && !task.hasCrashed) {
       this.#queue.unshift({ ...task, hasCrashed: true });
       this.#current = undefined;
     }
-    if (!this.#current) this.#observer.restarted(`${message} It was started again.`);
+    if (!this.#current || task?.signal?.aborted) this.#observer.restarted(`${message} It was started again.`);
     this.#endWorker(new JobFailure({ kind: 'internal', message }));
   }
 
