@@ -16,7 +16,7 @@ test('completion offers what can follow, from the document and the language', as
   await page.keyboard.type("'");
   await expect(app.results).toHaveText([/Ängsö Allotments/]);
 
-  await app.menu('Examples', 'Scrape a page with CSS');
+  await app.example('Scrape a page with CSS');
   await app.query('');
   await page.keyboard.type('span.');
   await expect(offered).toHaveText([/\.price/, /\.sold-out/]);
@@ -38,7 +38,7 @@ test('queries are remembered, and can be pinned', async ({ app, page }) => {
 });
 
 test('an element is picked in any view, and a second gives its kind', async ({ app, page }) => {
-  await app.menu('Examples', 'Scrape a page with CSS');
+  await app.example('Scrape a page with CSS');
   await app.button('Pick').click();
   const alone = page.getByRole('region', { name: 'This element' });
   await app.source.getByText('Sow in March').click();

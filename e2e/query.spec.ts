@@ -41,7 +41,7 @@ test('a faulty expression is underlined and listed, and the last result is dimme
 });
 
 test('prefixes and variables can be bound', async ({ app, page }) => {
-  await app.menu('Examples', 'Query a feed');
+  await app.example('Query a feed');
   await app.button(/^Bindings/).click();
   await expect(page.getByRole('region', { name: 'Namespaces' })).toContainText('http://www.w3.org/2005/Atom');
   await app.button('Add a prefix').click();

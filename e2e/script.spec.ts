@@ -13,7 +13,7 @@ async function run(app: Workbench, code: string): Promise<void> {
 const rowsOf = (app: Workbench, name: string) => app.page.getByRole('listbox', { name }).getByRole('option');
 
 test('the hCard example gives a table of contacts, which can be saved', async ({ app }) => {
-  await app.menu('Examples', 'Extract contacts');
+  await app.example('Extract contacts');
   await app.button('Run').click();
   await expect(rowsOf(app, 'Table rows')).toHaveCount(3);
   await expect(rowsOf(app, 'Table rows').nth(1)).toContainText('07700 900103 (Cell)');

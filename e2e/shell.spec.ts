@@ -5,7 +5,7 @@ import { expect, PLANTED_FAULT, test } from './workbench.ts';
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
-    await app.menu('Examples', 'Query a feed');
+    await app.example('Query a feed');
     await app.results.filter({ hasText: 'otter' }).click();
     await app.button(/^Bindings/).click();
     await app.button('Add a variable').click();

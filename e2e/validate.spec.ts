@@ -115,7 +115,7 @@ test('writes canonical XML', async ({ app, page }) => {
 });
 
 test('the example has the problems that it promises, and shows a problem’s rule', async ({ app }) => {
-  await app.menu('Examples', 'Validate against schemas');
+  await app.example('Validate against schemas');
   await expect(verdict(app)).toContainText('Not valid: 5 problems · 1 report');
   await findings(app).filter({ hasText: '44.5 kg' }).click();
   await app.button(/^Show the rule/).click();

@@ -1,7 +1,7 @@
 import { expect, test } from './workbench.ts';
 
 test('the three views and the results share one selection', async ({ app, page }) => {
-  await app.menu('Examples', 'Scrape a page');
+  await app.example('Scrape a page');
   await app.query('.price');
   await app.results.filter({ hasText: '3.10' }).click();
   await expect(app.statusBar).toContainText('/html/body/ul/li[2]/span');
@@ -62,7 +62,7 @@ test('a preview runs nothing and requests nothing', async ({ app, page, baseURL 
 });
 
 test('the status bar switches between a browser’s tree and lxml’s', async ({ app, page }) => {
-  await app.menu('Examples', 'Scrape a page');
+  await app.example('Scrape a page');
   await app.query('tbody');
   await expect(app.count).toContainText('1 element');
   await page.getByLabel('Document type').selectOption('lxml-html');

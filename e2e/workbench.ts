@@ -40,7 +40,6 @@ export class Workbench {
   }
 
   async menu(button: string | RegExp, item: string): Promise<void> {
-    if (button === 'Examples') return this.example(item);
     await this.button(button).click();
     await this.page.getByRole('menuitem', { name: new RegExp(`^${item}`) }).click();
   }

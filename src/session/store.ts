@@ -86,7 +86,8 @@ export function closeFiles(ids: readonly string[]): () => void {
 }
 
 export function activateFile(id: string): void {
-  setState({ activeFile: id });
+  // Each reveal comes here, and is no change to save.
+  if (getState().activeFile !== id) setState({ activeFile: id });
 }
 
 export function changeSettings(tool: string, change: object): void {
