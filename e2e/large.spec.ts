@@ -18,6 +18,10 @@ test('a million matches scroll to the last, which is revealed', async ({ app, pa
 test('Stop ends an endless query, and a newer query overtakes one', async ({ app, page }) => {
   await app.open({ 'many.xml': SIBLINGS });
   await app.tab('XPath 3.1');
+  // While the language loads, Stop would end the example's query instead.
+  await app.query('count(/r)');
+  await expect(app.results).toHaveText(['number1']);
+  await expect(app.button('Stop')).toBeHidden();
   await app.query(ENDLESS);
   await app.button('Stop').click();
   await expect(page.getByRole('tabpanel')).toContainText('Stopped.');
@@ -47,8 +51,7 @@ test('a worker that dies is reported and replaced, and the edit that it died on 
   await expect(app.statusBar).toContainText('0 problems');
 
   await expect(app.button('//i: 1 node left')).toBeEnabled();
-  // A job's reply is its milliseconds.
-  await dieOnReply('!reply.ok || typeof reply.value === "number"');
+  await dieOnReply('!reply.ok || reply.value?.answers');
   await app.query('count(//*)');
   await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('The engine stopped unexpectedly');
   await app.button('Run again').click();

@@ -4,9 +4,17 @@ import type { Job } from '../src/engine/jobs/types/tools.ts';
 
 export type FileContent = string | Uint8Array;
 
+export type ViewRequest = readonly [name: string, argument: unknown];
+
+export interface RunReply {
+  milliseconds: number;
+  /** The answers to the call's `views`. */
+  answers: unknown[];
+}
+
 export type Call =
-  /** The worker keeps the outcome under the number `run`, and replies with the milliseconds that it took. */
-  | { type: 'run'; run: number; job: Job }
+  /** The worker keeps the outcome under the number `run`, and gives a `RunReply`. */
+  | { type: 'run'; run: number; job: Job; views: readonly ViewRequest[] }
   | { type: 'view'; run: number; name: string; argument: unknown }
   | { type: 'ask'; about: DocumentReference; name: keyof Questions; argument: unknown };
 

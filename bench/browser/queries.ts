@@ -1,4 +1,4 @@
-import type { Reply, Request } from '../../workers/protocol.ts';
+import type { Reply, Request, RunReply } from '../../workers/protocol.ts';
 import { XML_INPUTS } from '../inputs.ts';
 import { geometricMean, median } from '../statistics.ts';
 import type { Figure, FigureGroup } from '../workload.ts';
@@ -31,7 +31,7 @@ function contestants({ url, text }: { url: string; text: string }) {
 
   async function ours(expression: string): Promise<Run> {
     const job = { tool: 'query', ...about, language: 'xpath1', expression } as const;
-    const milliseconds = await send<number>({ type: 'run', run: 1, job });
+    const { milliseconds } = await send<RunReply>({ type: 'run', run: 1, job, views: [] });
     const { total, type } = await view<{ total: number; type: string }>('summary');
     const { rows } = await view<{ rows: { text: string }[] }>('rows', { from: 0, count: 1 });
     return { milliseconds, answer: type === 'number' ? Math.round(Number(rows[0].text)) : total };

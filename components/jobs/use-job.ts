@@ -3,7 +3,8 @@ import type { Job, ToolName, Views } from '../../src/engine/jobs/types/tools.ts'
 import { useScreen } from '../../src/session/screen.ts';
 import { useKeeping } from '../../src/session/storage/autosave.ts';
 import { useSession } from '../../src/session/store.ts';
-import type { AnswerOf, ArgumentOf, Run } from '../../workers/client/client.ts';
+import type { AnswerOf, Run } from '../../workers/client/client.ts';
+import type { ViewRequest } from '../../workers/protocol.ts';
 import { engine } from './engine.ts';
 import { useStable } from './use-stable.ts';
 import { type TaskState, useTask } from './use-task.ts';
@@ -17,23 +18,20 @@ export async function runWithSummary<Name extends ToolName, View extends keyof V
   job: Job<Name>,
   summaryView: View,
   signal: AbortSignal,
+  firstViews: readonly ViewRequest[] = [],
 ): Promise<Finished<Name, AnswerOf<Views<Name>[View]>>> {
-  const run = await engine.run<Name>(job, signal);
-  try {
-    return { run, summary: await run.view(summaryView, undefined as ArgumentOf<Views<Name>[View]>, signal) };
-  } catch (failure) {
-    run.release();
-    throw failure;
-  }
+  const run = await engine.run<Name>(job, signal, [[summaryView, undefined], ...firstViews]);
+  return { run, summary: run.atHand(summaryView, undefined) as AnswerOf<Views<Name>[View]> };
 }
 
 /**
  * Keeps a job's answer up to date with the job and the session's files. `summaryView` names a view without an
- * argument, which comes with the run; ask `run.view` for the rest.
+ * argument, which comes with the run, as do the constant `firstViews`; ask `run.view` for the rest.
  */
 export function useJob<Name extends ToolName, View extends keyof Views<Name> & string>(
   wanted: (Job<Name> & { tool: Name }) | undefined,
   summaryView: View,
+  firstViews?: readonly ViewRequest[],
 ): TaskState<Finished<Name, AnswerOf<Views<Name>[View]>>> {
   const foreign = useKeeping((keeping) => keeping.foreign);
   const isHeld = foreign && wanted !== undefined && 'extensions' in wanted && wanted.extensions !== undefined;
@@ -43,8 +41,8 @@ export function useJob<Name extends ToolName, View extends keyof Views<Name> & s
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a job may read any file
   const task = useMemo(() => {
-    return job && ((signal: AbortSignal) => runWithSummary<Name, View>(job, summaryView, signal));
-  }, [job, summaryView, files]);
+    return job && ((signal: AbortSignal) => runWithSummary<Name, View>(job, summaryView, signal, firstViews));
+  }, [job, summaryView, firstViews, files]);
 
   const state = useTask(task);
   const run = state.value?.run;

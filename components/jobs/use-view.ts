@@ -13,7 +13,10 @@ export function useView<Name extends ToolName, View extends keyof Views<Name> & 
   wanted: ArgumentOf<Views<Name>[View]>,
 ): TaskState<AnswerOf<Views<Name>[View]>> {
   const argument = useStable(wanted);
-  return useTask(useMemo(() => run && ((signal) => run.view(name, argument, signal)), [run, name, argument]));
+  const task = useMemo(() => run && ((signal: AbortSignal) => run.view(name, argument, signal)), [run, name, argument]);
+  const state = useTask(task);
+  const value = run?.atHand(name, argument) as typeof state.value;
+  return value === undefined ? state : { value, pending: false, stale: false };
 }
 
 interface HighlightingRun {

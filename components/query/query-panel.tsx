@@ -17,6 +17,7 @@ import { classes } from '../ui/classes.ts';
 import { EmptyState } from '../ui/notice.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { copyText } from '../ui/transfer.ts';
+import { FIRST_PAGE } from '../ui/virtual-list.tsx';
 import { Bindings } from './bindings.tsx';
 import { QUERY } from './descriptor.ts';
 import { useRecording } from './history.ts';
@@ -43,6 +44,8 @@ const LANGUAGES = {
 
 const CHOICES = Object.entries(LANGUAGES).map(([value, { label }]) => ({ value: value as QueryLanguage, label }));
 
+const FIRST_VIEWS = [['rows', FIRST_PAGE]] as const;
+
 export function QueryPanel() {
   const [settings, change] = useSettings(QUERY);
   const [bindingsOpen, setBindingsOpen] = useState(false);
@@ -55,7 +58,7 @@ export function QueryPanel() {
   const { noun, starters } = LANGUAGES[language];
   const extensions = useExtensionsFile();
   const wanted = queryJob(file, settings, extensions);
-  const job = useJob<'query', 'summary'>(wanted, 'summary');
+  const job = useJob<'query', 'summary'>(wanted, 'summary', FIRST_VIEWS);
   const { error, stale } = job;
   // Another file's result may stand in for a moment, but not beside this file's error.
   const result = (error || job.stopped) && job.value?.run.job.document !== file?.name ? undefined : job.value;

@@ -1,5 +1,6 @@
 import type { DocumentReference, Questions } from '../../src/engine/jobs/types/inspect.ts';
 import type { Job, ToolName, Views } from '../../src/engine/jobs/types/tools.ts';
+import type { RunReply, ViewRequest } from '../protocol.ts';
 import type { Bridge } from './bridge.ts';
 
 export type ArgumentOf<Method> = Method extends (...parameters: infer List) => unknown
@@ -18,6 +19,8 @@ export interface Run<Name extends ToolName> {
     argument: ArgumentOf<Views<Name>[View]>,
     signal?: AbortSignal,
   ): Promise<AnswerOf<Views<Name>[View]>>;
+  /** The answer of a view that came with the run. */
+  atHand(name: string, argument: unknown): unknown;
   release(): void;
 }
 
@@ -39,7 +42,12 @@ export class EngineClient {
     return this.#bridge.call({ type: 'ask', about, name, argument }, signal) as Promise<AnswerOf<Questions[Name]>>;
   }
 
-  async run<Name extends ToolName>(job: Job<Name>, signal?: AbortSignal): Promise<Run<Name>> {
+  /** The `views` come with the run, since each further call may have to wait for a frame. */
+  async run<Name extends ToolName>(
+    job: Job<Name>,
+    signal?: AbortSignal,
+    views: readonly ViewRequest[] = [],
+  ): Promise<Run<Name>> {
     // Parsing is a call of its own, which a newer job does not interrupt. A script may never open its document.
     if ('document' in job && job.tool !== 'script' && job.document !== undefined) {
       const { document, parser, encoding, recover, xinclude } = job;
@@ -48,10 +56,13 @@ export class EngineClient {
     const run = ++this.#runCount;
     const release = () => this.#bridge.release(run);
     try {
-      const milliseconds = Number(await this.#bridge.call({ type: 'run', run, job }, signal));
-      const view = (name: string, argument: unknown, viewSignal?: AbortSignal) =>
-        this.#bridge.call({ type: 'view', run, name, argument }, viewSignal);
-      return { job, milliseconds, view: view as Run<Name>['view'], release };
+      const { milliseconds, answers } = (await this.#bridge.call({ type: 'run', run, job, views }, signal)) as RunReply;
+      const known = new Map(views.map((request, index) => [JSON.stringify(request), answers[index]]));
+      const atHand = (name: string, argument: unknown) =>
+        views.some(([other]) => other === name) ? known.get(JSON.stringify([name, argument])) : undefined;
+      const view = async (name: string, argument: unknown, viewSignal?: AbortSignal) =>
+        atHand(name, argument) ?? this.#bridge.call({ type: 'view', run, name, argument }, viewSignal);
+      return { job, milliseconds, view: view as Run<Name>['view'], atHand, release };
     } catch (failure) {
       release();
       throw failure;

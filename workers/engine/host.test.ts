@@ -11,7 +11,7 @@ test('memory stays flat over edits and runs of every tool', async () => {
     for (let round = 0; round < rounds; round++) {
       for (const { job } of EVERY_JOB) {
         const markup = `${sideBySide(3).replace('<a', `<a name-that-is-new-in-run-${++run}=""`)}${padding}`;
-        const call = { type: 'run', run, job };
+        const call = { type: 'run', run, job, views: [] };
         const reply = await host.reply({ call, files: [...filesAround(markup)], released: [run - 1] });
         expect(reply.error).toBeUndefined();
       }

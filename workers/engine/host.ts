@@ -2,7 +2,7 @@ import { toJobError } from '../../src/engine/errors.ts';
 import { inspect } from '../../src/engine/inspect/inspect.ts';
 import { Engine } from '../../src/engine/jobs/engine.ts';
 import type { Job } from '../../src/engine/jobs/types/tools.ts';
-import type { Call, FileContent, Reply, Request } from '../protocol.ts';
+import type { Call, FileContent, Reply, Request, RunReply } from '../protocol.ts';
 
 function invoke(methods: object | undefined, name: string, argument: unknown): unknown {
   const method: unknown = methods && Reflect.get(methods, name);
@@ -34,8 +34,11 @@ export class Host {
     if (call.type === 'ask') return invoke(inspect(this.#engine.workspace(), call.about), call.name, call.argument);
     if (call.type === 'view') return invoke(this.#views.get(call.run), call.name, call.argument);
     const started = performance.now();
-    this.#views.set(call.run, await this.#run(call.job));
-    return performance.now() - started;
+    const views = await this.#run(call.job);
+    const milliseconds = performance.now() - started;
+    const answers = await Promise.all(call.views.map(([name, argument]) => invoke(views, name, argument)));
+    this.#views.set(call.run, views);
+    return { milliseconds, answers } satisfies RunReply;
   }
 
   async #run(job: Job): Promise<object> {
