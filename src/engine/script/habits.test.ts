@@ -56,6 +56,18 @@ describe('html and objectify', () => {
       ['a', null, 'a'],
     ],
     [
+      '[...html.iterlinks(`<p style="a:url(x);b:url(y)"><img src="z"></p>`)].map((link) => link.slice(2))',
+      [
+        ['y', 15],
+        ['x', 6],
+        ['z', 0],
+      ],
+    ],
+    [
+      'const o = objectify.fromstring("<o><a/><b>1</b><b>2</b></o>"); delete o.a; delete o.b[1]\n[tostring(o), o.b.getparent() === o]',
+      ['<o><b>1</b></o>', true],
+    ],
+    [
       'const order = objectify.fromstring("<o/>"); order.n = 1\ntostring(order)',
       '<o><n xmlns:py="http://codespeak.net/lxml/objectify/pytype" py:pytype="int">1</n></o>',
     ],

@@ -34,6 +34,17 @@ function withTrimmedLinks(root: ElementNode): ElementNode {
   return root;
 }
 
+/** The links of one piece of CSS come last first, so that replacing one keeps the positions of the rest. */
+function inLxmlOrder(links: ReturnType<typeof findLinks>) {
+  const runs: (typeof links)[] = [];
+  for (const link of links) {
+    const run = runs.at(-1);
+    if (link.syntax === 'css' && run?.[0].holder === link.holder) run.push(link);
+    else runs.push([link]);
+  }
+  return runs.flatMap((run) => run.reverse());
+}
+
 export const HTML = {
   /** Takes the root of a document that has just been parsed. */
   fragmentRoot: operation([HANDLE], (realm, handle) => {
@@ -45,7 +56,7 @@ export const HTML = {
   joinUrl: operation([TEXT, TEXT], (_, base, url) => joinUrl(base, url)),
 
   links: operation([HANDLE], (realm, handle) =>
-    findLinks(elementAt(realm, handle)).map(
+    inLxmlOrder(findLinks(elementAt(realm, handle))).map(
       (link): Link => [
         realm.trees.handle(link.element),
         attributeOf(link),

@@ -1,6 +1,7 @@
 import { ValueError } from '../errors.ts';
+import type { Content } from '../etree/content.ts';
 import { ElementBase, positionIn } from '../etree/element.ts';
-import { HANDLE, hasHandle, wrap, wrapEach, wrapOptional } from '../etree/handles.ts';
+import { HANDLE, hasHandle, remember, wrap, wrapEach, wrapOptional } from '../etree/handles.ts';
 import { type ElementClass, ElementClassLookup } from '../etree/lookup.ts';
 import { host } from '../host.ts';
 import { CHOOSE } from '../internal.ts';
@@ -38,6 +39,17 @@ function replaceChildren(parent: number, tag: string, old: number[], values: rea
   for (const child of old) host.detach(child);
 }
 
+const DELETION: ProxyHandler<ObjectifiedElement> = {
+  deleteProperty(element, key) {
+    if (typeof key === 'symbol' || Object.hasOwn(element, key)) return Reflect.deleteProperty(element, key);
+    const [handle, position] = [element[HANDLE], positionIn(key)];
+    const doomed =
+      position === undefined ? host.childNamed(handle, childTag(handle, key)) : host.namesake(handle, position);
+    if (doomed !== null) host.detach(doomed);
+    return true;
+  },
+};
+
 /**
  * `order.customer.name` is the first child of that name; assigning to it sets a typed value. An element also stands
  * for its siblings of the same name: `order.item[1]`, `order.item.length`, `for (const item of order.item)`.
@@ -45,6 +57,14 @@ function replaceChildren(parent: number, tag: string, old: number[], values: rea
  */
 export class ObjectifiedElement extends ElementBase {
   [child: string]: Dynamic;
+
+  constructor(...content: Content[]) {
+    super(...content);
+    const element = new Proxy<this>(this, DELETION);
+    remember(this[HANDLE], element);
+    // biome-ignore lint/correctness/noConstructorReturn: `delete` never reaches a prototype, so only this can see it.
+    return element;
+  }
 
   override get length(): number {
     return host.namesakeCount(this[HANDLE]);
