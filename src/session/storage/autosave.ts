@@ -2,8 +2,9 @@
 import { create } from 'zustand';
 import { useScreen } from '../screen.ts';
 import type { Session } from '../session.ts';
-import { latestSession, newId, replaceSession, useSession } from '../store.ts';
+import { latestSession, newId, replaceSession, useSession, waitingEdits } from '../store.ts';
 import { claim } from './locks.ts';
+import { patchBase } from './patch.ts';
 import { Conflict, Saver } from './saver.ts';
 
 /** Milliseconds between writes while the user types, and between tries while storage fails. */
@@ -162,9 +163,16 @@ export function isAtRisk(): boolean {
   return (failure !== undefined && isChanged) || stranded.length > 0;
 }
 
+/** Decoding a large file is work enough for one task, so it comes before the first save of its edits. */
+function preparePatches(): void {
+  for (const { id, content } of useSession.getState().files)
+    if (waitingEdits.has(id)) setTimeout(patchBase, 0, content);
+}
+
 export function startAutosave(): void {
   useSession.subscribe(markChanged);
   useScreen.subscribe(({ editing }) => editing && markChanged());
+  useScreen.subscribe(({ editing }, before) => editing && !before.editing && preparePatches());
   document.addEventListener('visibilitychange', saveNow);
   addEventListener('pagehide', saveNow);
   addEventListener('beforeunload', (event) => {
