@@ -1,8 +1,11 @@
 // From many context nodes, most axes give the same nodes over and over. These pick the few whose axes hold them all.
 import { ATTRIBUTE, isChild, NAMESPACE, type TreeNode } from '../tree/nodes.ts';
+import { sortUnique } from '../tree/order.ts';
 import { rootOf } from '../tree/walk.ts';
 import type { Axis } from './ast.ts';
 import { lastOrderOf } from './axes.ts';
+import type { Filter } from './compiled.ts';
+import type { Context } from './context.ts';
 import type { NodeSet } from './values.ts';
 
 function outermost(nodes: NodeSet): NodeSet {
@@ -46,16 +49,20 @@ export const COVERING: Partial<Record<Axis, (nodes: NodeSet) => NodeSet>> = {
   preceding: (nodes) => oneForEachTree(nodes, () => true),
 };
 
-/** The ancestors of all the nodes, each once, in no particular order. */
-export function allAncestors(nodes: NodeSet, orSelf: boolean): TreeNode[] {
-  const seen = new Set<TreeNode>();
+/** The accepted ancestors of all the nodes. Each node climbs only to where the one before it has been. */
+export function allAncestors(nodes: NodeSet, orSelf: boolean, accept: Filter, context: Context): NodeSet {
+  const found: TreeNode[] = [];
+  let previous = -1;
   for (const node of nodes) {
-    const path: TreeNode[] = [];
-    for (let at = orSelf ? node : node.parent; at !== null && !seen.has(at); at = at.parent) {
-      path.push(at);
+    const path: TreeNode[] = orSelf && accept(node, context) ? [node] : [];
+    for (let at = node.parent; at !== null && at.order >= previous; at = at.parent) {
+      if (accept(at, context)) path.push(at);
     }
     // Outermost first, which mostly spares the sort.
-    for (let index = path.length - 1; index >= 0; index--) seen.add(path[index]);
+    for (let index = path.length - 1; index >= 0; index--) {
+      if (path[index] !== found.at(-1)) found.push(path[index]);
+    }
+    previous = node.order;
   }
-  return [...seen];
+  return sortUnique(found);
 }

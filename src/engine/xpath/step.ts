@@ -130,7 +130,7 @@ export function compileStep(plan: StepPlan): CompiledStep {
   function selectAll(all: NodeSet, context: Context): NodeSet {
     const nodes = cover && all.length > 1 ? cover(all) : all;
     if (nodes.length <= 1) return nodes.length === 0 ? nodes : select(nodes[0], context);
-    if (climbsOnce) return sortUnique(allAncestors(nodes, axis !== 'ancestor').filter((node) => accept(node, context)));
+    if (climbsOnce) return allAncestors(nodes, axis !== 'ancestor', accept, context);
     const found: TreeNode[] = [];
     let tidyAt = TIDY_AFTER;
     for (let index = 0; index < nodes.length; index++) {
