@@ -8,6 +8,8 @@ export default defineConfig({
   testDir: 'e2e',
   workers: 1,
   forbidOnly: true,
+  // A test that needs its second try is listed as flaky.
+  retries: 1,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

@@ -69,7 +69,8 @@ test('explaining and completing are asked for only after the first rows', async 
     const post = Worker.prototype.postMessage;
     window.calls = [];
     Worker.prototype.postMessage = function (message, ...rest) {
-      if (message.call) calls.push(message.call.name ?? message.call.job.expression);
+      const { name, job, views = [] } = message.call;
+      calls.push(name ?? job.expression, ...views.map(([view]) => view));
       post.call(this, message, ...rest);
     };
   }`);

@@ -76,7 +76,8 @@ test('the editor completes and checks the API, which it loads only for a script'
   await expect(editor.locator('.squiggly-error')).toHaveCount(1, { timeout: 60_000 });
   expect(serviceLoads()).toBe(1);
   await page.keyboard.type('files.open().getroot().dropTa');
-  await expect(page.locator('.suggest-widget')).toContainText('dropTag');
+  // The docs can be opened once the signature has come.
+  await expect(page.locator('.suggest-widget')).toContainText('dropTag(): void');
   await page.keyboard.press('Control+Space');
   await expect(page.locator('.suggest-details')).toContainText('keeps its content');
 });

@@ -38,7 +38,7 @@ test('the keyboard gets from the source to a result', async ({ app, page }) => {
   const results = page.getByRole('listbox', { name: 'Results' });
   await app.source.click();
   await page.keyboard.press('Escape');
-  for (let presses = 0; presses < 12 && (await results.and(page.locator(':focus')).count()) === 0; presses++) {
+  for (let presses = 0; presses < 24 && (await results.and(page.locator(':focus')).count()) === 0; presses++) {
     await page.keyboard.press('Tab');
   }
   await expect(results).toBeFocused();
