@@ -15,13 +15,14 @@ function transformWorkload(name: string, engine: Engine, document: string, style
     name,
     target: 1.5,
     run: async () => (await engine.run({ tool: 'xslt', document, stylesheet })).result() as XsltResult,
-    answer: ({ output }) => output.replace(/id[mp]?\d+/g, '').length,
+    // Generated ids aside, and the declaration, from which lxml's `str` drops the encoding.
+    answer: ({ output }) => output.replace(/id[mp]?\d+|^<\?xml[^>]*>/g, '').length,
     lxml: {
       setup: `import re
 tree = etree.parse('${document}')
 transform = etree.XSLT(etree.parse(${JSON.stringify(join(folder, stylesheet))}))`,
       run: 'str(transform(tree))',
-      answer: String.raw`len(re.sub(r'id[mp]?\d+', '', result))`,
+      answer: String.raw`len(re.sub(r'id[mp]?\d+|^<\?xml[^>]*>', '', result))`,
     },
   });
 }
