@@ -33,7 +33,7 @@ export function catalog(books = 50_000): string {
 }
 
 /** Document-like, with mixed content: 780 chapters make 10 MB. */
-export function manual(chapters = 780): string {
+function manual(chapters = 780): string {
   const { below, words } = seededRandom(2);
   const repeat = (count: number, make: (index: number) => string) =>
     Array.from({ length: count }, (_, index) => make(index)).join('\n');
@@ -49,7 +49,7 @@ export function manual(chapters = 780): string {
 }
 
 /** Deeply nested: 1,000 threads of 200 levels make 10 MB. lxml refuses more than 256 levels. */
-export function threads(count = 1000, depth = 200): string {
+function threads(count = 1000, depth = 200): string {
   const { below, words } = seededRandom(3);
   const reply = () => `<reply score="${below(100)}"><by>${words(1)}</by>${words(1)}`;
   const thread = () => `<thread>${Array.from({ length: depth }, reply).join('')}${'</reply>'.repeat(depth)}</thread>\n`;

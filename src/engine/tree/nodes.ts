@@ -95,8 +95,7 @@ export type ParentNode = DocumentNode | ElementNode;
 export type ChildNode = ElementNode | TextNode | CommentNode | PiNode;
 export type TreeNode = DocumentNode | ChildNode | AttributeNode | NamespaceNode;
 
-// Nodes are object literals, not class instances: V8 learns that a literal's objects live long and stops copying
-// them. All leaves share one literal, so code that handles any node sees only three shapes.
+// All leaves share one object literal, so code that handles any node sees only three shapes.
 
 function createLeaf<Kind>(kind: Kind, name: Name, value: string, start: number, end: number): Leaf<Kind, never, never> {
   return { kind, name, parent: null, next: null, previous: null, order: UNORDERED, start, end, value };
