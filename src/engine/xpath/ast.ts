@@ -42,6 +42,7 @@ export interface Step extends Extent {
 
 export type ComparisonOperator = '=' | '!=' | '<' | '<=' | '>' | '>=';
 export type ArithmeticOperator = '+' | '-' | '*' | 'div' | 'mod';
+export type ChainOperator = ComparisonOperator | ArithmeticOperator;
 
 export interface PathExpression extends Extent {
   type: 'path';
@@ -65,6 +66,7 @@ export type Expression =
         | { type: 'or' | 'and' | 'union'; operands: Expression[] }
         | { type: 'comparison'; operator: ComparisonOperator; left: Expression; right: Expression }
         | { type: 'arithmetic'; operator: ArithmeticOperator; left: Expression; right: Expression }
+        | { type: 'chain'; operands: Expression[]; operators: ChainOperator[] }
         | { type: 'negation'; operand: Expression }
         | { type: 'filter'; base: Expression; predicates: Expression[] }
       ));

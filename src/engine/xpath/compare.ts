@@ -78,7 +78,7 @@ function beside(value: Value, other: Value): Exclude<Value, Fragment> {
   return typeof other === 'boolean' ? true : value.text;
 }
 
-function compareValues(first: Value, operator: ComparisonOperator, second: Value, run: Run): boolean {
+export function compareValues(first: Value, operator: ComparisonOperator, second: Value, run: Run): boolean {
   const left = beside(first, second);
   const right = beside(second, first);
   if (isNodeSet(right)) return compareWithNodes(left, operator, right, run);

@@ -1,4 +1,5 @@
 import { type CallExpression, type Expression, type PathExpression, writtenText } from './ast.ts';
+import { compileChain } from './chain.ts';
 import { compileComparison } from './compare.ts';
 import { type Compiled, constant, type Evaluate, type Filter, type Host, USES_HOST, usesOf } from './compiled.ts';
 import { asBoolean, asNodes, asNumber } from './convert.ts';
@@ -74,6 +75,8 @@ class Compiler {
         const evaluate = ARITHMETIC[written.operator](asNumber(left), asNumber(right));
         return { type: 'number', evaluate, uses: left.uses | right.uses };
       }
+      case 'chain':
+        return compileChain(written.operands.map(this.compile), written.operators);
       case 'negation': {
         const operand = this.compile(written.operand);
         if (typeof operand.constant === 'number') return constant(-operand.constant);

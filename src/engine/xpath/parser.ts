@@ -1,10 +1,9 @@
 import { LIMITS } from '../limits.ts';
 import { NAME_START_CHARACTERS, NCNAME } from '../tree/names.ts';
 import {
-  type ArithmeticOperator,
   AXES,
   type Axis,
-  type ComparisonOperator,
+  type ChainOperator,
   type Expression,
   type NodeTest,
   type Step,
@@ -23,8 +22,14 @@ const NODE_TYPES = 'node|text|comment|processing-instruction';
 const OR = sticky(keyword('or'));
 const AND = sticky(keyword('and'));
 const UNION = /\|/y;
-const COMPARISONS = [/!?=/y, /[<>]=?/y];
-const ARITHMETIC = [/[+-]/y, sticky(`\\*|${keyword('div')}|${keyword('mod')}`)];
+/** The loosest first. */
+const OPERATORS = [
+  { type: 'comparison', pattern: /!?=/y },
+  { type: 'comparison', pattern: /[<>]=?/y },
+  { type: 'arithmetic', pattern: /[+-]/y },
+  { type: 'arithmetic', pattern: sticky(`\\*|${keyword('div')}|${keyword('mod')}`) },
+] as const;
+const MOST_NESTED_OPERATORS = 8;
 // libxml2 takes an exponent, which XPath 1.0 lacks.
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 const LITERAL = /"([^"]*)"|'([^']*)'/y;
@@ -54,7 +59,7 @@ class Parser {
       const message = `The expression is nested too deeply: the limit is ${LIMITS.expressionDepth} levels.`;
       throw input.fault(message, { start: input.position, end: input.position + 1 }, 'limit');
     }
-    const expression = this.#list('or', OR, () => this.#list('and', AND, () => this.#comparison(0)));
+    const expression = this.#list('or', OR, () => this.#list('and', AND, () => this.#operation(0)));
     this.#depth--;
     return expression;
   }
@@ -66,26 +71,26 @@ class Parser {
     return operands.length === 1 ? operands[0] : { type, operands, ...this.#input.since(start) };
   }
 
-  #comparison(level: number): Expression {
-    if (level === COMPARISONS.length) return this.#arithmetic(0);
-    const start = this.#input.position;
-    let left = this.#comparison(level + 1);
-    for (;;) {
-      const operator = this.#input.match(COMPARISONS[level])?.[0] as ComparisonOperator | undefined;
-      if (!operator) return left;
-      left = { type: 'comparison', operator, left, right: this.#comparison(level + 1), ...this.#input.since(start) };
+  /** Operators of one precedence nest to the left, until there are so many that they become a flat chain. */
+  #operation(level: number): Expression {
+    if (level === OPERATORS.length) return this.#unary();
+    const input = this.#input;
+    const start = input.position;
+    const { type, pattern } = OPERATORS[level];
+    const nextOperator = () => input.match(pattern)?.[0] as ChainOperator | undefined;
+    let left = this.#operation(level + 1);
+    let operator = nextOperator();
+    for (let count = 0; operator && count < MOST_NESTED_OPERATORS; count++, operator = nextOperator()) {
+      left = { type, operator, left, right: this.#operation(level + 1), ...input.since(start) } as Expression;
     }
-  }
-
-  #arithmetic(level: number): Expression {
-    if (level === ARITHMETIC.length) return this.#unary();
-    const start = this.#input.position;
-    let left = this.#arithmetic(level + 1);
-    for (;;) {
-      const operator = this.#input.match(ARITHMETIC[level])?.[0] as ArithmeticOperator | undefined;
-      if (!operator) return left;
-      left = { type: 'arithmetic', operator, left, right: this.#arithmetic(level + 1), ...this.#input.since(start) };
+    if (!operator) return left;
+    const operands = [left];
+    const operators: ChainOperator[] = [];
+    for (; operator; operator = nextOperator()) {
+      operators.push(operator);
+      operands.push(this.#operation(level + 1));
     }
+    return { type: 'chain', operands, operators, ...input.since(start) };
   }
 
   #unary(): Expression {
