@@ -3,6 +3,7 @@ import type { DocumentNode } from '../tree/nodes.ts';
 import type { Source } from '../tree/source.ts';
 import { parseBrowserHtml } from './html-browser/parse-html.ts';
 import { parseLxmlHtml } from './html-lxml/parse-html.ts';
+import { reportProgress } from './progress.ts';
 import { checkNodeCount } from './size.ts';
 import { parseXml, type XmlOptions } from './xml/parse-xml.ts';
 
@@ -14,5 +15,9 @@ const PARSERS: Record<ParserName, (source: Source, options: XmlOptions) => Docum
 
 export function parseDocument(source: Source, parser: ParserName, options: XmlOptions = {}): DocumentNode {
   checkNodeCount(source);
-  return PARSERS[parser](source, options);
+  try {
+    return PARSERS[parser](source, options);
+  } finally {
+    reportProgress(source.text.length, source.text.length);
+  }
 }

@@ -12,6 +12,7 @@ import {
   type TextNode,
 } from '../../tree/nodes.ts';
 import { depthError } from '../depth.ts';
+import { reportProgress } from '../progress.ts';
 import { adapterFor, type PlacedAttribute, type TreeTypes } from './adapter.ts';
 import { commentOrPi } from './comment.ts';
 import { SelectParser } from './select-parser.ts';
@@ -33,6 +34,7 @@ export class TreeParser extends SelectParser {
   readonly #text: string;
   /** Where the token in hand starts. */
   #tokenStart = 0;
+  #reportAt = 0;
   /** The element that the token in hand closed last. */
   #closed: ElementNode | null = null;
   /** The latest text node, while its value is just what the source has at its start. */
@@ -150,6 +152,7 @@ export class TreeParser extends SelectParser {
 
   #take({ location }: Token.Token): void {
     if (location) this.#tokenStart = location.startOffset;
+    if (this.#tokenStart >= this.#reportAt) this.#reportAt = reportProgress(this.#tokenStart, this.#text.length);
   }
 
   #takeCharacters({ location }: Token.CharacterToken): void {

@@ -2,6 +2,7 @@ import { createDocument, createElement, type DocumentNode } from '../../tree/nod
 import { ensureOrder } from '../../tree/order.ts';
 import type { Source } from '../../tree/source.ts';
 import { firstElementOf } from '../../tree/walk.ts';
+import { reportProgress } from '../progress.ts';
 import { TreeBuilder } from './builder.ts';
 import { legible, NOT_XML, REST_OF_TAG, readAttributes, readComment, readDoctype, readPi } from './markup.ts';
 import { REFERENCE, referenceValue } from './references.ts';
@@ -31,7 +32,9 @@ class PageParser {
     const builder = this.#builder;
     this.#prolog();
     if (this.#doctype()) this.#prolog();
+    let reportAt = 0;
     for (let code = scanner.peek(); code !== 0; code = scanner.peek()) {
+      if (scanner.position >= reportAt) reportAt = reportProgress(scanner.position, scanner.text.length);
       if (code === LESS_THAN && scanner.peek(1) === SLASH) this.#endTag();
       else if (builder.current?.isRawText) this.#rawText(builder.current);
       else this.#content(code);

@@ -9,6 +9,7 @@ import {
   TEXT,
 } from '../../tree/nodes.ts';
 import { nextInside } from '../../tree/walk.ts';
+import { reportProgress } from '../progress.ts';
 import {
   AMPERSAND,
   CARRIAGE_RETURN,
@@ -53,8 +54,11 @@ export class ContentParser {
   /** The cursor is at a start tag. */
   readRootElement(input: Input): void {
     const outside = this.#parent;
-    do this.#readNext(input, outside);
-    while (this.#parent !== outside && !input.atEnd);
+    let reportAt = 0;
+    do {
+      if (input.position >= reportAt) reportAt = reportProgress(input.position, input.text.length);
+      this.#readNext(input, outside);
+    } while (this.#parent !== outside && !input.atEnd);
     this.#closeLeftOpen(input, outside);
   }
 
