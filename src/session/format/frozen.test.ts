@@ -1,5 +1,6 @@
 // What a session of each version means. Neither the samples nor these values may change.
 import { readFileSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { Engine } from '../../engine/jobs/engine.ts';
 import { settingsOf } from '../tools/tool.ts';
@@ -22,7 +23,7 @@ test('a link of version 1 opens the same session', async () => {
   expect((await readLink(sample('version-1.link').toString())).session).toEqual(session);
 });
 
-test.each([
+const RESULTS = [
   ['query', '1', { items: [{ value: 'Чай 🍵' }] }],
   ['transform', '1', { output: 'Items: 2' }],
   ['clean', '2', { output: '<div><p>Caf|é <a href="a?utm=1">men|u</a></p></div>' }],
@@ -31,14 +32,47 @@ test.each([
   ['diff', '1', { output: expect.stringMatching(/First.*Café.*pages\/new\.html.*お茶/) }],
   ['validate', '1', { valid: false, problems: [{ message: 'Too cheap' }] }],
   ['script', '1', { outputs: [{ text: '42' }] }],
-])('version 1’s settings for %s give the same result', async (id, activeFile, result) => {
+];
+
+function answer(id, opened) {
   const tool = SESSION_TOOLS.get(id);
-  const engine = new Engine((wanted) => session.files.find(({ name }) => name === wanted)?.content);
-  expect(await engine.answer(tool.job({ ...session, activeFile }, settingsOf(session, tool)))).toMatchObject(result);
+  const engine = new Engine((wanted) => opened.files.find(({ name }) => name === wanted)?.content);
+  return engine.answer(tool.job(opened, settingsOf(opened, tool)));
+}
+
+test.each(RESULTS)('version 1’s settings for %s give the same result', async (id, activeFile, result) => {
+  expect(await answer(id, { ...session, activeFile })).toMatchObject(result);
+});
+
+// The folder 0.1.0 has what that release's app wrote. Its autosave is opened in e2e/released.spec.ts.
+test('a file that 0.1.0 exported opens whole, and every tool gives its result', async () => {
+  const exported = sample('0.1.0/session.treebench');
+  const reading = parseSession(exported);
+  expect(reading.faults).toEqual([]);
+  expect(JSON.parse(writeSession(reading.session))).toEqual(JSON.parse(exported.toString()));
+  for (const [id, activeFile, result] of RESULTS) {
+    expect(await answer(id, { ...reading.session, activeFile })).toMatchObject(result);
+  }
+});
+
+test.each(RESULTS)('a link that 0.1.0 made in %s opens whole, and gives its result', async (id, _, result) => {
+  const link = JSON.parse(sample('0.1.0/links.json').toString())[id];
+  const packed = JSON.parse(inflateSync(Buffer.from(link.split('.')[1], 'base64url')).toString());
+  const reading = await readLink(link);
+  expect(reading.faults).toEqual([]);
+  expect(reading.session.activeTool).toBe(id);
+  expect(JSON.parse(writeSession(reading.session))).toEqual(packed);
+  expect(await answer(id, reading.session)).toMatchObject(result);
 });
 
 test('a setting that a session leaves out keeps its meaning', () => {
   expect(Object.fromEntries([...SESSION_TOOLS].map(([id, { defaults }]) => [id, defaults]))).toMatchObject(
     JSON.parse(sample('version-1-defaults.json').toString()),
   );
+  expect(SESSION_TOOLS.get('query').defaults).toMatchObject({
+    pinned: [],
+    table: false,
+    xpathColumns: [],
+    cssColumns: [],
+  });
 });
