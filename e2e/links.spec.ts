@@ -59,3 +59,13 @@ test('a rewrite shows before and after, and changes no other byte', async ({ app
   await app.button('Undo').click();
   await expect(changes).toHaveCount(4);
 });
+
+test('the source lights up only the links that pass the filter', async ({ app, page }) => {
+  const lit = async () => (await app.source.locator('.mark-strong').allTextContents()).join('');
+  await expect.poll(lit).toBe('b.htmlhttp://[xhttp://ads.test/1s.pnga.png');
+  await page.getByRole('textbox', { name: 'Filter the links' }).fill('png');
+  await expect.poll(lit).toBe('s.pnga.png');
+  await page.getByRole('textbox', { name: 'Filter the links' }).clear();
+  await page.getByRole('combobox', { name: 'Show links' }).selectOption('external');
+  await expect.poll(lit).toBe('http://ads.test/1');
+});

@@ -24,7 +24,7 @@ function Links({ file }: { file: SessionFile }) {
   const [rewriteOpen, setRewriteOpen] = useState(stepCount > 0);
   const job = useJob<'links', 'summary'>(linksJob(file, rewrite), 'summary');
   const { value, stale } = job;
-  usePageReport(job, value?.summary.warnings);
+  usePageReport(job, value?.summary.warnings, { text: selection.text, show: selection.show });
   const advice = value?.summary.warnings.find(({ line }) => line === undefined)?.message;
 
   return (

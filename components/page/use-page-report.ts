@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import type { JobError, Problem, Range } from '../../src/engine/jobs/types/common.ts';
 import type { Mark } from '../../src/engine/jobs/types/highlights.ts';
 import { useReport } from '../jobs/use-report.ts';
+import { useStable } from '../jobs/use-stable.ts';
 
 interface MarkingRun {
   job: { document: string };
@@ -16,8 +17,9 @@ interface PageJob {
 
 const NO_WARNINGS: Problem[] = [];
 
-/** Reports a job's error or warnings, and its marks in the source. */
-export function usePageReport({ value, error, stale }: PageJob, warnings = NO_WARNINGS): void {
+/** Reports a job's error or warnings, and its marks in the source. `filter` goes to the view that gives them. */
+export function usePageReport({ value, error, stale }: PageJob, warnings = NO_WARNINGS, filter?: object): void {
+  const wanted = useStable(filter);
   const run = value?.run;
   const report = useMemo(
     () => ({
@@ -26,11 +28,11 @@ export function usePageReport({ value, error, stale }: PageJob, warnings = NO_WA
         {
           file: run.job.document,
           stale,
-          marks: (visible: Range, signal: AbortSignal) => run.view('marks', visible, signal),
+          marks: (visible: Range, signal: AbortSignal) => run.view('marks', { ...visible, ...wanted }, signal),
         },
       ],
     }),
-    [error, warnings, run, stale],
+    [error, warnings, run, stale, wanted],
   );
   useReport(report);
 }

@@ -1,5 +1,5 @@
 import type { Mark } from '../../jobs/types/highlights.ts';
-import type { LinkColumn, LinkRecord, LinkSelection, LinksViews } from '../../jobs/types/links.ts';
+import type { LinkColumn, LinkFilter, LinkRecord, LinkSelection, LinksViews } from '../../jobs/types/links.ts';
 import { toCsv } from '../../serialize/csv.ts';
 import type { Source } from '../../tree/source.ts';
 import { marksIn, spanAt } from '../marks.ts';
@@ -21,11 +21,15 @@ function isShown({ scope, rewritten }: LinkRecord, show: LinkSelection['show']):
   return show === 'all' || show === scope || (show === 'changed' && rewritten !== undefined);
 }
 
-function select(entries: readonly Entry[], { text, show, sortBy, descending }: LinkSelection): Entry[] {
+function filtered(entries: readonly Entry[], { text = '', show = 'all' }: Partial<LinkFilter>): Entry[] {
   const words = text.toLowerCase().match(/\S+/g) ?? [];
   const hasWords = ({ element, attribute, url, resolved, rewritten }: LinkRecord) =>
     words.every((word) => [element, attribute, url, resolved, rewritten].join(' ').toLowerCase().includes(word));
-  const selected = entries.filter(({ record }) => isShown(record, show) && hasWords(record));
+  return entries.filter(({ record }) => isShown(record, show) && hasWords(record));
+}
+
+function select(entries: readonly Entry[], { sortBy, descending, ...filter }: LinkSelection): Entry[] {
+  const selected = filtered(entries, filter);
   const { compare } = new Intl.Collator('en', { numeric: true });
   const keyOf = SORT_KEYS[sortBy];
   selected.sort((a, b) => compare(keyOf(a.record), keyOf(b.record)));
@@ -82,6 +86,6 @@ export function linksViews(source: Source, survey: Survey): LinksViews {
       return format === 'csv' ? csvOf(rows) : `${JSON.stringify(rows, null, 2)}\n`;
     },
     output: survey.output,
-    marks: (visible) => marksIn(source, visible, entries, styleOf),
+    marks: (visible) => marksIn(source, visible, filtered(entries, visible), styleOf),
   };
 }

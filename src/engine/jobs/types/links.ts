@@ -1,5 +1,5 @@
-import type { JobBase, Place, Problem } from './common.ts';
-import type { HighlightViews } from './highlights.ts';
+import type { JobBase, Place, Problem, Range } from './common.ts';
+import type { Mark } from './highlights.ts';
 import type { Page, Position } from './inspect.ts';
 
 export interface LinkRule {
@@ -53,10 +53,13 @@ export interface LinkRow extends LinkRecord {
 
 export type LinkColumn = 'place' | 'element' | 'url' | 'resolved' | 'scope';
 
-/** Which links the table shows, and in what order. */
-export interface LinkSelection {
+export interface LinkFilter {
   text: string;
   show: LinkScope | 'all' | 'changed';
+}
+
+/** Which links the table shows, and in what order. */
+export interface LinkSelection extends LinkFilter {
   sortBy: LinkColumn;
   descending: boolean;
 }
@@ -68,7 +71,8 @@ export interface LinksSummary {
   warnings: Problem[];
 }
 
-export interface LinksViews extends Pick<HighlightViews, 'marks'> {
+export interface LinksViews {
+  marks(visible: Range & Partial<LinkFilter>): Mark[];
   summary(): LinksSummary;
   rows(page: Page & LinkSelection): { total: number; from: number; rows: LinkRow[] };
   /** The row of the link at a place in the source, or -1. */
