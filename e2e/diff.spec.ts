@@ -149,3 +149,14 @@ test('a transform’s result is compared with the expected file', async ({ app, 
   await app.button('Send to Diff').click();
   await expect(page.getByRole('listbox', { name: 'Differences' })).toContainText('Expected text “3”, found “2”');
 });
+
+test('the rendered views follow the app’s theme, not the system’s', async ({ app, page }) => {
+  await diffOf(app, '<p>A grey cat</p>', '<p style="color: black">A black cat</p>');
+  const text = frame(app, 'Changes').locator('p');
+  await expect(text).toHaveCSS('color', 'rgb(28, 36, 34)');
+  await app.button(/dark theme/).click();
+  await expect(text).toHaveCSS('color', 'rgb(224, 231, 229)');
+  await expect(page.getByTitle('Changes', { exact: true })).toHaveCSS('background-color', 'rgb(21, 26, 25)');
+  await app.tab('Annotate');
+  await expect(frame(app, 'Annotated text').locator('p')).toHaveCSS('color', 'rgb(224, 231, 229)');
+});

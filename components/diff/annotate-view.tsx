@@ -7,12 +7,12 @@ import { TaskNotice } from '../shell/task-notice.tsx';
 import { classes } from '../ui/classes.ts';
 import { EmptyState } from '../ui/notice.tsx';
 import { OutputActions } from '../ui/output-actions.tsx';
-import { SafeFrame } from '../ui/safe-frame.tsx';
 import { plural } from '../ui/wording.ts';
 import type { ViewProps } from './descriptor.ts';
 import { NoFiles } from './file-pair.tsx';
 import { CoarseNotice, TruncatedNotice } from './notices.tsx';
 import { annotationStyle } from './page-style.ts';
+import { ThemedFrame } from './themed-frame.tsx';
 import { VersionList } from './version-list.tsx';
 
 export function AnnotateView(props: ViewProps) {
@@ -59,12 +59,14 @@ export function AnnotateView(props: ViewProps) {
           </div>
           {result.summary.coarse && <CoarseNotice />}
           {result.summary.truncated && <TruncatedNotice />}
-          <SafeFrame
-            title="Annotated text"
-            subject={result.run.job.versions.at(-1)?.document}
-            html={result.summary.markup}
-            css={annotationStyle(words.length)}
-          />
+          <div className="diff-sides">
+            <ThemedFrame
+              title="Annotated text"
+              subject={result.run.job.versions.at(-1)?.document}
+              html={result.summary.markup}
+              css={annotationStyle(words.length)}
+            />
+          </div>
         </div>
       )}
       {!result && job.pending && !error && <EmptyState title="Working…" />}

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import type { Rendering } from '../../src/engine/jobs/types/diff.ts';
-import { SafeFrame } from '../ui/safe-frame.tsx';
 import { DIFF_STYLE } from './page-style.ts';
+import { ThemedFrame } from './themed-frame.tsx';
 
 interface DiffFramesProps {
   /** One for both versions, or the old and the new. */
@@ -91,7 +91,7 @@ export function DiffFrames({ renderings, titles, subject, current, onChoose }: D
   return (
     <div className="diff-sides">
       {renderings.map(({ markup }, side) => (
-        <SafeFrame
+        <ThemedFrame
           key={titles[side]}
           title={titles[side]}
           html={markup}
