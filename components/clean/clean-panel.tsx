@@ -8,7 +8,7 @@ import { WithPage } from '../page/with-page.tsx';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Button } from '../ui/button.tsx';
-import { Checkbox, Select } from '../ui/fields.tsx';
+import { Checkbox, LabelledSelect } from '../ui/fields.tsx';
 import { EmptyState } from '../ui/notice.tsx';
 import { PRESETS, presetOf } from './catalog.ts';
 import { CleanResult } from './clean-result.tsx';
@@ -41,17 +41,12 @@ function Cleaning({ file }: { file: SessionFile }) {
   return (
     <>
       <div className="toolbar clean-presets">
-        <span className="field">
-          <span className="muted" aria-hidden>
-            Preset
-          </span>
-          <Select
-            label="Preset"
-            value={preset ?? CUSTOM.value}
-            choices={preset ? PRESETS : [...PRESETS, CUSTOM]}
-            onChange={choosePreset}
-          />
-        </span>
+        <LabelledSelect
+          label="Preset"
+          value={preset ?? CUSTOM.value}
+          choices={preset ? PRESETS : [...PRESETS, CUSTOM]}
+          onChange={choosePreset}
+        />
         <span className="spacer" />
         <Button icon={SlidersHorizontal} aria-expanded={optionsOpen} onClick={() => setOptionsOpen(!optionsOpen)}>
           Options

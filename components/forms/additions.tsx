@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import type { Control, FormValue } from '../../src/engine/jobs/types/forms.ts';
 import { Button } from '../ui/button.tsx';
-import { Select, TextInput } from '../ui/fields.tsx';
+import { LabelledSelect, TextInput } from '../ui/fields.tsx';
 
 const NO_BUTTON = { value: '', label: 'No button' };
 
@@ -21,10 +21,7 @@ export function Additions({ buttons, button = '', onButton, extras, onExtras }: 
   return (
     <div className="form-additions">
       <div className="entry-row">
-        <span className="muted" aria-hidden>
-          Submit with
-        </span>
-        <Select
+        <LabelledSelect
           label="Submit with"
           value={button}
           choices={[NO_BUTTON, ...choices]}

@@ -1,6 +1,6 @@
 import { useSession } from '../../src/session/store.ts';
 import { isScript } from '../../src/session/tools/script.ts';
-import { Select } from '../ui/fields.tsx';
+import { LabelledSelect } from '../ui/fields.tsx';
 
 interface ScriptPickerProps {
   label: string;
@@ -18,12 +18,5 @@ export function ScriptPicker({ label, value = '', none, onChange }: ScriptPicker
     ...(none ? [{ value: '', label: none }] : []),
     ...scripts.map(({ id, name }) => ({ value: id, label: name })),
   ];
-  return (
-    <span className="field">
-      <span className="muted" aria-hidden>
-        {label}
-      </span>
-      <Select label={label} value={value} choices={choices} onChange={onChange} />
-    </span>
-  );
+  return <LabelledSelect label={label} value={value} choices={choices} onChange={onChange} />;
 }

@@ -6,7 +6,7 @@ import { findFile } from '../../src/session/store.ts';
 import { isStylesheet, type TransformSettings } from '../../src/session/tools/transform.ts';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Button } from '../ui/button.tsx';
-import { type Choice, Select } from '../ui/fields.tsx';
+import { type Choice, LabelledSelect } from '../ui/fields.tsx';
 import { FilePicker } from '../ui/file-picker.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { TRANSFORM } from './descriptor.ts';
@@ -35,18 +35,13 @@ export function TransformBar({
         none={none}
         onChange={(id = '') => change({ stylesheet: id })}
       />
-      <span className="field">
-        <span className="muted" aria-hidden>
-          Engine
-        </span>
-        <Select
-          label="Engine"
-          title="Treebench answers as lxml does. xslt-processor is the npm package, for those who ship it."
-          value={engine}
-          choices={ENGINES}
-          onChange={(next) => change({ engine: next })}
-        />
-      </span>
+      <LabelledSelect
+        label="Engine"
+        title="Treebench answers as lxml does. xslt-processor is the npm package, for those who ship it."
+        value={engine}
+        choices={ENGINES}
+        onChange={(next) => change({ engine: next })}
+      />
       {children}
     </div>
   );

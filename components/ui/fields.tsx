@@ -14,12 +14,9 @@ export interface ChoiceProps<Value extends string> {
   onChange(value: Value): void;
 }
 
-export function Select<Value extends string>({
-  label,
-  choices,
-  onChange,
-  ...rest
-}: ChoiceProps<Value> & { title?: string; disabled?: boolean }) {
+type SelectProps<Value extends string> = ChoiceProps<Value> & { title?: string; disabled?: boolean };
+
+export function Select<Value extends string>({ label, choices, onChange, ...rest }: SelectProps<Value>) {
   return (
     <select className="select" aria-label={label} onChange={({ target }) => onChange(target.value as Value)} {...rest}>
       {choices.map((choice) => (
@@ -28,6 +25,18 @@ export function Select<Value extends string>({
         </option>
       ))}
     </select>
+  );
+}
+
+/** A `Select` that shows its label. */
+export function LabelledSelect<Value extends string>(props: SelectProps<Value>) {
+  return (
+    <span className="field">
+      <span className="muted" aria-hidden>
+        {props.label}
+      </span>
+      <Select {...props} />
+    </span>
   );
 }
 

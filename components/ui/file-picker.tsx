@@ -1,5 +1,5 @@
 import { useSession } from '../../src/session/store.ts';
-import { Select } from './fields.tsx';
+import { LabelledSelect } from './fields.tsx';
 
 interface FilePickerProps {
   label: string;
@@ -14,16 +14,11 @@ interface FilePickerProps {
 export function FilePicker({ label, value, onChange, none = 'Choose a file…' }: FilePickerProps) {
   const files = useSession((session) => session.files);
   return (
-    <span className="field">
-      <span className="muted" aria-hidden>
-        {label}
-      </span>
-      <Select
-        label={label}
-        value={files.find(({ id }) => id === value)?.id ?? ''}
-        choices={[{ value: '', label: none }, ...files.map(({ id, name }) => ({ value: id, label: name }))]}
-        onChange={(id) => onChange(id || undefined)}
-      />
-    </span>
+    <LabelledSelect
+      label={label}
+      value={files.find(({ id }) => id === value)?.id ?? ''}
+      choices={[{ value: '', label: none }, ...files.map(({ id, name }) => ({ value: id, label: name }))]}
+      onChange={(id) => onChange(id || undefined)}
+    />
   );
 }
