@@ -247,3 +247,19 @@ test('xslt-processor loads on demand, reads only the session’s files, and is c
   await expect(alert(app)).toContainText('Nothing is fetched');
   expect(requests.filter((url) => url.includes('remote.xsl'))).toEqual([]);
 });
+
+test('on a phone, the stylesheet is edited in the document’s place, with completion', async ({ app, page }) => {
+  await transform(app, sheet(root('old')));
+  await page.setViewportSize({ width: 390, height: 800 });
+  await app.button('Edit the stylesheet').click();
+  await expect(app.source).toContainText('xsl:stylesheet');
+  await app.fill('Source', sheet(root('<xsl:value-of select="//item"/>')));
+  await expect(output(app)).toHaveText('fig');
+  await expect(output(app)).toBeInViewport();
+  await page.keyboard.press('ControlOrMeta+Home');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await page.keyboard.type('<xsl:temp');
+  await expect(page.locator('.suggest-widget')).toContainText('xsl:template');
+  await app.button('Show the document').click();
+  await expect(app.source).toContainText('<list>');
+});

@@ -79,6 +79,7 @@ test('Schematron has diagnostics, phases and SVRL', async ({ app, page }) => {
 test('lists and underlines problems beyond line 65,535', async ({ app, page }) => {
   await validate(app, `<team>\n${'<player/>\n'.repeat(70_000)}</team>`, 'team.xsd');
   await expect(verdict(app)).toContainText('70,000 problems');
+  await expect(app.button('70,000 problems')).toBeVisible();
   await page.getByRole('listbox', { name: 'Problems and reports' }).press('End');
   await expect(app.statusBar).toContainText('/team/player[70000]');
   await expect(app.source.locator('.mark-faulty').first()).toBeVisible();
@@ -117,8 +118,20 @@ test('writes canonical XML', async ({ app, page }) => {
 test('the example has the problems that it promises, and shows a problem’s rule', async ({ app }) => {
   await app.example('Validate against schemas');
   await expect(verdict(app)).toContainText('Not valid: 5 problems · 1 report');
+  await expect(app.button('5 problems · 1 report')).toBeVisible();
   await findings(app).filter({ hasText: '44.5 kg' }).click();
   await app.button(/^Show the rule/).click();
   await expect(app.editor('Schema source')).toContainText('overweight');
   await expect(app.button('delivery.xml')).toHaveAttribute('aria-current', 'true');
+});
+
+test('on a phone, the schema is edited in the document’s place', async ({ app, page }) => {
+  await app.example('Check references with a DTD');
+  await page.setViewportSize({ width: 390, height: 800 });
+  await app.button('Edit the schema').click();
+  await expect(app.source).toContainText('<!ELEMENT rota');
+  await app.fill('Source', '<!ELEMENT rota EMPTY>');
+  await expect(findings(app).first()).toContainText('rota was declared EMPTY');
+  await app.button('Show the document').click();
+  await expect(app.source).toContainText('<rota>');
 });

@@ -13,6 +13,7 @@ import { Button } from '../ui/button.tsx';
 import { Select } from '../ui/fields.tsx';
 import { OutputActions } from '../ui/output-actions.tsx';
 import { Split } from '../ui/split.tsx';
+import { useNarrow } from '../ui/use-narrow.ts';
 import { Additions } from './additions.tsx';
 import { FORMS } from './descriptor.ts';
 import { useDraft } from './drafts.ts';
@@ -33,6 +34,7 @@ interface FormViewProps {
 
 export function FormView({ file, run, forms, stale }: FormViewProps) {
   const [{ form: wanted, extras, view }, change] = useSettings(FORMS);
+  const isNarrow = useNarrow();
   const form = wanted in forms ? wanted : 0;
   const [{ edits, button }, changeDraft] = useDraft(file.id, form);
   const filling: Filling = { form, edits: [...edits], button, extras: extras.filter(([name]) => name !== '') };
@@ -91,7 +93,13 @@ export function FormView({ file, run, forms, stale }: FormViewProps) {
       </div>
       <TaskNotice task={submission} />
       <div className="page-results form-results">
-        <Split label="Resize the submission" orientation="vertical" secondSize={46} first={editor} second={result} />
+        <Split
+          label="Resize the submission"
+          orientation="vertical"
+          secondSize={isNarrow ? 62 : 46}
+          first={editor}
+          second={result}
+        />
       </div>
     </>
   );

@@ -11,8 +11,10 @@ import { DocumentSettings } from './document-settings.tsx';
 function ProblemCount() {
   const { problems } = useDocument();
   const problemsOpen = useScreen((screen) => screen.problemsOpen);
+  const { problemCount = 0, reportCount = 0 } = useScreen((screen) => screen.report.totals) ?? {};
+  const count = problemCount + problems.filter(({ isInTotals }) => !isInTotals).length;
   const hasError = problems.some((problem) => severityOf(problem) === 'error');
-  const hasAny = problems.length > 0;
+  const hasAny = count + reportCount > 0;
   return (
     <Button
       icon={hasError ? CircleAlert : hasAny ? TriangleAlert : CircleCheck}
@@ -21,8 +23,11 @@ function ProblemCount() {
       onClick={() => useScreen.setState({ problemsOpen: !problemsOpen })}
     >
       <span>
-        {formatCount(problems.length)}{' '}
-        <span className="wide-only">{problems.length === 1 ? 'problem' : 'problems'}</span>
+        {formatCount(count)}{' '}
+        <span className="wide-only">
+          {count === 1 ? 'problem' : 'problems'}
+          {reportCount > 0 && ` · ${plural(reportCount, 'report')}`}
+        </span>
       </span>
     </Button>
   );

@@ -39,7 +39,9 @@ export function TransformPanel() {
   ) : (
     <GettingStarted files={files} />
   );
-  const input = outline && outline.files.length > 0 && <StylesheetPane outline={outline} pointer={pointer} />;
+  const input = outline && outline.files.length > 0 && (
+    <StylesheetPane document={document} outline={outline} pointer={pointer} />
+  );
 
   return (
     <>

@@ -98,7 +98,7 @@ export function Findings({ run, summary, stale, onShowRule }: FindingsProps) {
         {isValid ? <CircleCheck className="is-valid" aria-hidden /> : <CircleX className="is-error" aria-hidden />}
         <p role="status" aria-label="Verdict">
           <strong>{isValid ? 'Valid' : `Not valid: ${plural(problemCount, 'problem')}`}</strong>
-          {reportCount > 0 && ` · ${plural(reportCount, 'report')}`}
+          {reportCount > 0 && ` · ${plural(reportCount, 'report').replace(' ', '\u00a0')}`}
           <span className="muted wide-only"> · {formatDuration(run.milliseconds)}</span>
         </p>
         <span className="spacer" />

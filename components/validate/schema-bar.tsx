@@ -1,8 +1,9 @@
+import type { ReactNode } from 'react';
 import type { ValidateSummary } from '../../src/engine/jobs/types/validate.ts';
 import { activateFile } from '../../src/session/store.ts';
 import type { ValidateSettings } from '../../src/session/tools/validate.ts';
 import { useSettings } from '../shell/tool-descriptor.ts';
-import { Checkbox, Select } from '../ui/fields.tsx';
+import { Checkbox, LabelledSelect } from '../ui/fields.tsx';
 import { FilePicker } from '../ui/file-picker.tsx';
 import { VALIDATE } from './descriptor.ts';
 
@@ -11,13 +12,13 @@ export function withSchema(schema = ''): Partial<ValidateSettings> {
   return { schema, embeddedRules: false, phase: '' };
 }
 
-export function SchemaBar({
-  document,
-  summary,
-}: {
+interface SchemaBarProps {
   document: string | undefined;
   summary: ValidateSummary | undefined;
-}) {
+  children: ReactNode;
+}
+
+export function SchemaBar({ document, summary, children }: SchemaBarProps) {
   const [{ schema, embeddedRules, phase }, change] = useSettings(VALIDATE);
   const phases = [...new Set([...(summary?.phases ?? []), phase])].filter((id) => id !== '' && id !== '#ALL');
   const chooseDocument = (id: string | undefined) => {
@@ -27,6 +28,7 @@ export function SchemaBar({
   return (
     <div className="toolbar schema-bar">
       <FilePicker label="Document" value={document} onChange={chooseDocument} />
+      {children}
       <FilePicker label="Schema" value={schema} none="As the document says" onChange={(id) => change(withSchema(id))} />
       {(embeddedRules || summary?.hasEmbeddedRules) && (
         <Checkbox
@@ -38,21 +40,16 @@ export function SchemaBar({
         </Checkbox>
       )}
       {(phases.length > 0 || phase !== '') && (
-        <span className="field">
-          <span className="muted" aria-hidden>
-            Phase
-          </span>
-          <Select
-            label="Phase"
-            value={phase}
-            choices={[
-              { value: '', label: 'Default' },
-              { value: '#ALL', label: 'All patterns' },
-              ...phases.map((id) => ({ value: id, label: id })),
-            ]}
-            onChange={(next) => change({ phase: next })}
-          />
-        </span>
+        <LabelledSelect
+          label="Phase"
+          value={phase}
+          choices={[
+            { value: '', label: 'Default' },
+            { value: '#ALL', label: 'All patterns' },
+            ...phases.map((id) => ({ value: id, label: id })),
+          ]}
+          onChange={(next) => change({ phase: next })}
+        />
       )}
     </div>
   );

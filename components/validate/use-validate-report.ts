@@ -11,7 +11,7 @@ import { useView } from '../jobs/use-view.ts';
 const LISTED = { from: 0, count: LIMITS.listedProblems };
 
 function asProblem({ isReport, message, file, line, column, endLine, endColumn }: FindingRow): AnyProblem {
-  const problem = { message, file, line, column, endLine, endColumn };
+  const problem = { message, file, line, column, endLine, endColumn, isInTotals: true };
   return isReport ? { severity: 'warning', ...problem } : { kind: 'document', ...problem };
 }
 
@@ -30,6 +30,7 @@ export function useValidateReport(
     const hasMore = file !== undefined && summary.problemCount + summary.reportCount > LISTED.count;
     return {
       problems: [...(rows ?? []).map(asProblem), ...summary.warnings],
+      totals: summary,
       highlights: hasMore
         ? [{ file, stale, marks: (visible, signal) => run.view('marks', { file, ...visible }, signal) }]
         : [],

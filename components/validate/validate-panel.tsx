@@ -6,6 +6,7 @@ import type { SessionFile } from '../../src/session/session.ts';
 import { fileNamed } from '../../src/session/store.ts';
 import { validateJob } from '../../src/session/tools/validate.ts';
 import { chooseFiles } from '../documents/open-files.ts';
+import { SwapButton } from '../documents/swap-button.tsx';
 import { ExampleButton } from '../examples/example-button.tsx';
 import { useJob } from '../jobs/use-job.ts';
 import { describePlace } from '../shell/problem-actions.tsx';
@@ -76,8 +77,9 @@ export function ValidatePanel() {
     .filter((name) => name !== undefined)
     .filter((name) => name !== document?.name);
   const [picked, pick] = useState('');
-  // A phone has no room for a second editor.
-  const edited = useNarrow() ? undefined : fileNamed(names.includes(picked) ? picked : names[0]);
+  const isNarrow = useNarrow();
+  const schemaFile = fileNamed(names.includes(picked) ? picked : names[0]);
+  const edited = isNarrow ? undefined : schemaFile;
   const showRule = (place: Place) => {
     const file = edited && fileNamed(names.find((name) => name === place.file) ?? '');
     if (!file) return reveal(place);
@@ -115,7 +117,9 @@ export function ValidatePanel() {
 
   return (
     <>
-      <SchemaBar document={chosen?.id} summary={result?.summary} />
+      <SchemaBar document={chosen?.id} summary={result?.summary}>
+        {isNarrow && schemaFile && <SwapButton file={schemaFile} noun="schema" document={chosen} />}
+      </SchemaBar>
       {editor ? (
         <Split label="Resize the schema" orientation="vertical" secondSize={55} first={editor} second={outcome} />
       ) : (

@@ -26,7 +26,10 @@ export interface Highlights {
   markedNodes?(ids: { first: NodeId; last: NodeId }, signal: AbortSignal): Promise<MarkedNodes>;
 }
 
-export type AnyProblem = Problem | JobError;
+export type AnyProblem = (Problem | JobError) & {
+  /** It is one of the report's `totals`, and is not counted again. */
+  isInTotals?: boolean;
+};
 
 /** The editor in a panel, to which problems that name no file belong. */
 export interface ToolInput {
@@ -37,6 +40,8 @@ export interface ToolInput {
 /** What the active tool tells the shell. */
 export interface ToolReport {
   problems: readonly AnyProblem[];
+  /** From a tool that finds more than it lists, or lists reports, which are no problems. */
+  totals?: { problemCount: number; reportCount: number };
   highlights?: readonly Highlights[];
   input?: { readonly current: ToolInput | null };
 }

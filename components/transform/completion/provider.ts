@@ -1,11 +1,8 @@
 import { languages } from 'monaco-editor/editor';
 import { useEffect, useEffectEvent } from 'react';
-import type { Range } from '../../src/engine/jobs/types/common.ts';
-import type { StylesheetOutline } from '../../src/engine/jobs/types/xslt.ts';
-import type { SessionFile } from '../../src/session/session.ts';
-import { FileEditor } from '../editor/file-editor.tsx';
-import { EditorRange } from '../editor/monaco.ts';
-import { type Suggestion, suggestionsAt } from './completion/suggestions.ts';
+import type { StylesheetOutline } from '../../../src/engine/jobs/types/xslt.ts';
+import { EditorRange } from '../../editor/monaco.ts';
+import { type Suggestion, suggestionsAt } from './suggestions.ts';
 
 const KINDS: Record<Suggestion['kind'], languages.CompletionItemKind> = {
   element: languages.CompletionItemKind.Class,
@@ -17,15 +14,8 @@ const SUGGEST_AGAIN = { id: 'editor.action.triggerSuggest', title: '' };
 
 type Provide = languages.CompletionItemProvider['provideCompletionItems'];
 
-export function StylesheetEditor({
-  file,
-  outline,
-  revealed,
-}: {
-  file: SessionFile;
-  outline: StylesheetOutline;
-  revealed?: Range;
-}) {
+/** While it is mounted, every XML editor completes XSLT. */
+export function Completion({ outline }: { outline: StylesheetOutline }) {
   const provide = useEffectEvent<Provide>((model, position) => {
     const offset = model.getOffsetAt(position);
     const found = suggestionsAt(model.getValue(), offset, outline);
@@ -50,5 +40,5 @@ export function StylesheetEditor({
     });
     return () => provider.dispose();
   }, []);
-  return <FileEditor file={file} label="Stylesheet source" revealed={revealed} />;
+  return null;
 }
