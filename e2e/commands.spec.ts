@@ -72,3 +72,22 @@ test('the shortcuts work from inside a preview', async ({ app, page }) => {
   await page.keyboard.press('ControlOrMeta+k');
   await expect(page.getByRole('combobox', { name: 'Command' })).toBeFocused();
 });
+
+test('the palette has Pick, Table and Code while Query is on show', async ({ app, page }) => {
+  const find = async (words: string) => {
+    await page.keyboard.press('ControlOrMeta+k');
+    await page.getByRole('combobox', { name: 'Command' }).fill(words);
+    return page.getByRole('dialog').getByRole('option', { selected: true });
+  };
+  await expect(app.results).toHaveCount(3);
+  await (await find('pick')).click();
+  await expect(app.button('Pick')).toHaveAttribute('aria-pressed', 'true');
+  await (await find('table')).click();
+  await expect(app.button('Table')).toHaveAttribute('aria-pressed', 'true');
+  await (await find('code')).click();
+  await expect(page.getByRole('dialog')).toContainText('from lxml import etree');
+  await page.keyboard.press('Escape');
+  await app.tab('Validate');
+  await find('pick an element');
+  await expect(page.getByRole('dialog')).toContainText('No command');
+});

@@ -84,3 +84,30 @@ test('explaining and completing are asked for only after the first rows', async 
   const asked = await calls();
   expect(asked.filter((name) => ['rows', 'steps', 'advice', 'completions'].includes(name))[0]).toBe('rows');
 });
+
+for (const [view, notice] of [
+  ['advice', 'The result could not be explained.'],
+  ['steps', 'The steps could not be counted.'],
+]) {
+  test(`when the worker gives no ${view}, a notice says so and the result stands`, async ({ app, page }) => {
+    await app.open({ 'feed.xml': '<feed><title>Moss</title></feed>' });
+    await app.query('//title');
+    await expect(app.button('//title: 1 node left')).toBeVisible();
+    await page.evaluate((broken) => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (request, ...rest) {
+        if (request.call?.name === broken && !window.isMended) request.call = { ...request.call, name: 'unknown' };
+        postMessage.call(this, request, ...rest);
+      };
+    }, view);
+    await app.query('//titel');
+    const panel = page.getByRole('tabpanel');
+    await expect(app.count).toContainText('No matches');
+    await expect(panel).toContainText(notice);
+    await page.evaluate('window.isMended = true');
+    await app.button('Try again').click();
+    await expect(panel).toContainText('No element is named titel');
+    await expect(app.button('//titel: 0 nodes left')).toBeVisible();
+    await expect(panel).not.toContainText(notice);
+  });
+}

@@ -20,6 +20,7 @@ import { showDialog } from '../ui/dialog.tsx';
 import { KEYS, type Keys, toolKeys } from '../ui/keys.ts';
 import { toggleTheme, useTheme } from '../ui/theme.ts';
 import { showGallery, showKeys } from './dialogs.tsx';
+import { panelEntries } from './panel-commands.ts';
 import { showTool } from './panes.ts';
 
 export interface Command {
@@ -31,7 +32,7 @@ export interface Command {
   run(): unknown;
 }
 
-type Entry = Omit<Command, 'group'>;
+export type Entry = Omit<Command, 'group'>;
 
 const MODES = [
   { label: 'Query with XPath 1.0', tool: 'query', settings: { language: 'xpath1' } },
@@ -119,6 +120,7 @@ export function presentCommands(): Command[] {
   const file = activeFileOf(session);
   const groups: Record<string, Entry[]> = {
     Tool: toolEntries(),
+    Panel: panelEntries(),
     Help: [
       { label: 'Keyboard shortcuts', keys: KEYS.help, run: showKeys },
       { label: 'Browse the examples…', run: showGallery },

@@ -1,8 +1,10 @@
 import { SearchX } from 'lucide-react';
 import { type Advice, CODE_MARKS, type Finding, type Remedy } from '../../src/engine/jobs/types/explain.ts';
+import { runAgain } from '../../src/session/screen.ts';
 import { updateFile } from '../../src/session/store.ts';
 import { syntaxOf } from '../../src/session/tools/query.ts';
 import { useDocument } from '../documents/document-context.tsx';
+import type { TaskState } from '../jobs/use-task.ts';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Button } from '../ui/button.tsx';
 import { classes } from '../ui/classes.ts';
@@ -103,5 +105,20 @@ export function Remarks({ advice, stale }: AdviceProps) {
         </Notice>
       ))}
     </section>
+  );
+}
+
+/** Says that a part of the explanation failed or was stopped. The result itself stands. */
+export function Unexplained({ task: { error, stopped, pending }, lead }: { task: TaskState<unknown>; lead: string }) {
+  if (pending || !(error || stopped)) return null;
+  const retry = (
+    <Button variant="outlined" onClick={runAgain}>
+      Try again
+    </Button>
+  );
+  return (
+    <Notice tone={error ? 'warning' : 'info'} actions={retry}>
+      {lead} {error?.message ?? 'The work was stopped.'}
+    </Notice>
   );
 }

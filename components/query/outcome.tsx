@@ -3,13 +3,14 @@ import { lazy } from 'react';
 import type { QuerySummary } from '../../src/engine/jobs/types/query.ts';
 import { syntaxOf } from '../../src/session/tools/query.ts';
 import type { Run } from '../../workers/client/client.ts';
+import { usePanelCommands } from '../commands/panel-commands.ts';
 import { useSettings } from '../shell/tool-descriptor.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { Button } from '../ui/button.tsx';
 import { showDialog } from '../ui/dialog.tsx';
 import type { Output } from '../ui/output-actions.tsx';
 import { attempt } from '../ui/toasts.tsx';
-import { Remarks, WhyEmpty } from './advice.tsx';
+import { Remarks, Unexplained, WhyEmpty } from './advice.tsx';
 import { QUERY } from './descriptor.ts';
 import { Results } from './results.tsx';
 import { useSliced } from './use-sliced.ts';
@@ -33,7 +34,7 @@ export function Outcome({ run, summary, stale, onLeaveStep }: OutcomeProps) {
   const isEmpty = summary.total === 0;
   const isTable = settings.table && !onLeaveStep;
   // A step's advice would mend the step, and lose the rest of the query. Old advice stands in only for its like.
-  const isApt = !onLeaveStep && (!advice.stale || isEmpty === (advice.value?.dry !== undefined));
+  const isApt = !onLeaveStep && !advice.error && (!advice.stale || isEmpty === (advice.value?.dry !== undefined));
   const told = { advice: isApt ? advice.value : undefined, stale: stale || advice.stale };
 
   const toggleTable = () =>
@@ -47,6 +48,20 @@ export function Outcome({ run, summary, stale, onLeaveStep }: OutcomeProps) {
       const { CodeDialog } = await import('./code-dialog.tsx');
       showDialog(<CodeDialog run={run} />);
     });
+  usePanelCommands(() => [
+    ...(onLeaveStep
+      ? []
+      : [
+          {
+            label: isTable ? 'Show the matches as a list' : 'Table of the matches',
+            hint: 'Rows and columns, or a list',
+            run: toggleTable,
+          },
+        ]),
+    ...(stale
+      ? []
+      : [{ label: 'Copy as code…', hint: 'For lxml, Scrapy, JavaScript, Playwright or xmllint', run: showCode }]),
+  ]);
   const tableOutputs = (['csv', 'json'] as const).map(
     (format): Output => ({
       label: format.toUpperCase(),
@@ -90,6 +105,7 @@ export function Outcome({ run, summary, stale, onLeaveStep }: OutcomeProps) {
         {isEmpty ? <WhyEmpty {...told} /> : table}
       </Results>
       {!isEmpty && <Remarks {...told} />}
+      <Unexplained task={advice} lead="The result could not be explained." />
     </>
   );
 }

@@ -4,6 +4,7 @@ import type { QueryLanguage } from '../../src/engine/jobs/types/query.ts';
 import type { ToolInput } from '../../src/session/screen.ts';
 import { asDocument } from '../../src/session/session.ts';
 import { bindingsJob, queryJob, settingsFor, syntaxOf } from '../../src/session/tools/query.ts';
+import { usePanelCommands } from '../commands/panel-commands.ts';
 import { useDocument } from '../documents/document-context.tsx';
 import { useJob } from '../jobs/use-job.ts';
 import { useReport } from '../jobs/use-report.ts';
@@ -17,6 +18,7 @@ import { classes } from '../ui/classes.ts';
 import { EmptyState } from '../ui/notice.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { copyText } from '../ui/transfer.ts';
+import { useNarrow } from '../ui/use-narrow.ts';
 import { FIRST_PAGE } from '../ui/virtual-list.tsx';
 import { Bindings } from './bindings.tsx';
 import { QUERY } from './descriptor.ts';
@@ -43,6 +45,7 @@ const LANGUAGES = {
 };
 
 const CHOICES = Object.entries(LANGUAGES).map(([value, { label }]) => ({ value: value as QueryLanguage, label }));
+const SHORT_CHOICES = CHOICES.map(({ value, label }) => ({ value, label: label.split(' · ')[0] }));
 
 const FIRST_VIEWS = [['rows', FIRST_PAGE]] as const;
 
@@ -79,6 +82,14 @@ export function QueryPanel() {
     };
   }, [error, result, onShow, isStale]);
   useReport(report);
+  usePanelCommands(() => [
+    {
+      label: isPicking ? 'Stop picking' : 'Pick an element',
+      hint: 'Get a query for it',
+      run: () => setPicking(!isPicking),
+    },
+  ]);
+  const choices = useNarrow() ? SHORT_CHOICES : CHOICES;
 
   const isRebound = (prefix: string) => settings.namespaces.some((binding) => binding.prefix === prefix);
   const automatic = status.value?.namespaces.filter(([prefix]) => !isRebound(prefix)) ?? [];
@@ -94,7 +105,7 @@ export function QueryPanel() {
     <>
       <div className="query-input">
         <div className="toolbar">
-          <Tabs label="Language" value={language} choices={CHOICES} onChange={(next) => change({ language: next })} />
+          <Tabs label="Language" value={language} choices={choices} onChange={(next) => change({ language: next })} />
           <span className="action-group">
             <Button
               icon={Crosshair}

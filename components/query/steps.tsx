@@ -4,6 +4,7 @@ import type { Run } from '../../workers/client/client.ts';
 import { useJob } from '../jobs/use-job.ts';
 import { classes } from '../ui/classes.ts';
 import { formatCount, plural } from '../ui/wording.ts';
+import { Unexplained } from './advice.tsx';
 import { helpIn } from './help.ts';
 import { useSliced } from './use-sliced.ts';
 
@@ -49,6 +50,8 @@ export function Steps({ run, stale, step: chosen }: StepsProps) {
     );
   };
 
+  if (!steps.pending && (steps.error || steps.stopped))
+    return <Unexplained task={steps} lead="The steps could not be counted." />;
   return (
     <section className={classes('steps', isStale && steps.value && 'stale')} aria-label="Steps">
       {steps.value?.map((chain, index) => (

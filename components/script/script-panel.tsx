@@ -3,6 +3,7 @@ import { useMemo } from 'react';
 import type { JobError } from '../../src/engine/jobs/types/common.ts';
 import { useSession } from '../../src/session/store.ts';
 import { scriptFileOf } from '../../src/session/tools/script.ts';
+import { usePanelCommands } from '../commands/panel-commands.ts';
 import { FileEditor } from '../editor/editors.ts';
 import { ExampleButton } from '../examples/example-button.tsx';
 import { useReport } from '../jobs/use-report.ts';
@@ -47,6 +48,7 @@ export function ScriptPanel() {
   const result = task.value?.run.job.script === script?.name ? task.value : undefined;
   const error = task.stale ? undefined : result?.summary.error;
   useShortcuts([[KEYS.run, start]]);
+  usePanelCommands(() => (script ? [{ label: 'Run the script', hint: script.name, keys: KEYS.run, run: start }] : []));
   // An underline would drift from its fault as the user types.
   useReport(useMemo(() => ({ problems: error && !isOutdated ? [error] : [] }), [error, isOutdated]));
 
