@@ -32,6 +32,43 @@ test('Stop ends an endless query, and a newer query overtakes one', async ({ app
   await expect(app.results).toHaveText([/3000/]);
 });
 
+test.describe('an explanation whose trial of another query would run for minutes', () => {
+  test.beforeEach(async ({ app }) => {
+    await app.open({ 'many.xml': `<r>${'<item n="1"/>'.repeat(100_000)}</r>` });
+    await app.query('count(/r)');
+    await expect(app.results).toHaveText(['number1']);
+  });
+  // It finds nothing at once, and is tried again with its typo mended.
+  const mistyped = '//itme[following::*[position() * last() = string-length(@n) - 1]]';
+
+  test('does not hold up a newer query', async ({ app, page }) => {
+    // So that it is not the time limit which ends the trial.
+    await page.evaluate('AbortSignal.timeout = () => new AbortController().signal; 0');
+    await app.query(mistyped);
+    await expect(page.getByText(/Working for [2-9] s/)).toBeVisible();
+    await app.query('count(//item)');
+    await expect(app.results).toHaveText(['number100000']);
+  });
+
+  test('is given up at the time limit', async ({ app, page }) => {
+    await app.query(mistyped);
+    await expect(page.getByText(/Working for \d s/)).toBeVisible();
+    await expect(app.button('Stop')).toBeHidden();
+    await expect(page.locator('.stale')).toHaveCount(0);
+    await expect(app.button('//itme: 0 nodes left')).toBeVisible();
+  });
+});
+
+test('a large file shows how much of it is parsed', async ({ app, page }) => {
+  await app.query('count(//p)');
+  await app.open({ 'long.html': '<p class="a">Some <b>words</b></p>\n'.repeat(300_000) });
+  const bar = page.getByRole('progressbar', { name: 'Parsing' });
+  await expect(bar).toHaveAttribute('aria-valuenow', /^[1-9]\d?$/);
+  await expect(app.statusBar).toContainText(/Parsing \d+%/);
+  await expect(app.results).toHaveText(['number300000'], { timeout: 90_000 });
+  await expect(bar).toBeHidden();
+});
+
 test('a worker that dies is reported and replaced, and the edit that it died on is kept', async ({ app, page }) => {
   await app.open({ 'many.xml': SIBLINGS });
   await app.query('count(//i)');

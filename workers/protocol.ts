@@ -28,3 +28,8 @@ export interface Request {
 }
 
 export type Reply = { ok: true; value: unknown } | { ok: false; error: JobError };
+
+/** Sent now and then before the reply, during a long parse: the fraction that is done, and nothing once it is over. */
+export interface Progress {
+  parsed: number | undefined;
+}

@@ -7,6 +7,7 @@ import { addFiles, closeFiles, findFile } from '../../src/session/store.ts';
 import { importSession } from '../sessions/actions.ts';
 import { attempt, toast } from '../ui/toasts.tsx';
 import { formatSize, plural } from '../ui/wording.ts';
+import { readBytes } from './read-bytes.ts';
 
 interface Found {
   name: string;
@@ -25,7 +26,7 @@ async function openFound(found: readonly Found[]): Promise<void> {
       if (file.size > LIMITS.fileSize) {
         throw new Error(`“${name}” is too large: the limit is ${formatSize(LIMITS.fileSize)}.`);
       }
-      opened.push({ name, content: new Uint8Array(await file.arrayBuffer()) });
+      opened.push({ name, content: await readBytes(file) });
     });
   }
   addFiles(opened);

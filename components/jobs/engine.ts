@@ -9,6 +9,7 @@ import { toast } from '../ui/toasts.tsx';
 export const engine = new EngineClient(
   new Bridge(startWorker, () => new Map(useSession.getState().files.map(({ name, content }) => [name, content])), {
     busy: (busy) => useScreen.setState({ busy }),
+    parsed: (parsed) => useScreen.setState({ parsed }),
     restarted: toast,
   }),
 );

@@ -28,7 +28,7 @@ interface OutcomeProps {
 /** A query's result as a list or a table, with what there is to say about it. */
 export function Outcome({ run, summary, stale, onLeaveStep }: OutcomeProps) {
   const [settings, change] = useSettings(QUERY);
-  const advice = useSliced(run, 'advice');
+  const advice = useSliced(run, 'advice', stale);
   const setting = `${syntaxOf(run.job.language)}Columns` as const;
   const columns = settings[setting];
   const isEmpty = summary.total === 0;

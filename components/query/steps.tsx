@@ -24,7 +24,7 @@ interface StepsProps {
 
 /** Each step and predicate, with the number of nodes that are left after it. */
 export function Steps({ run, stale, step: chosen }: StepsProps) {
-  const steps = useSliced(run, 'steps');
+  const steps = useSliced(run, 'steps', stale);
   const isStale = stale || steps.stale;
 
   const renderStep = ({ text, expression, count }: ExplainedStep, index: number, chain: ExplainedStep[]) => {

@@ -7,7 +7,26 @@ import { Button } from '../ui/button.tsx';
 /** Milliseconds of work before it is worth mentioning. */
 const NOTICEABLE = 250;
 
-function Progress() {
+function Fraction({ label, fraction }: { label: string; fraction: number }) {
+  const percent = Math.floor(fraction * 100);
+  return (
+    <>
+      <span
+        className="progress is-measured"
+        style={{ scale: `${fraction} 1` }}
+        role="progressbar"
+        aria-label={label}
+        aria-valuenow={percent}
+      />
+      <span className="node-count">
+        {label} {percent}%
+      </span>
+    </>
+  );
+}
+
+function Work() {
+  const parsed = useScreen((screen) => screen.parsed);
   const [seconds, setSeconds] = useState(0);
   useEffect(() => {
     const start = performance.now();
@@ -16,8 +35,14 @@ function Progress() {
   }, []);
   return (
     <span className="action-group">
-      <span className="progress" role="progressbar" aria-label="Working" />
-      {seconds > 0 && <span className="node-count">Working for {seconds} s</span>}
+      {parsed === undefined ? (
+        <>
+          <span className="progress" role="progressbar" aria-label="Working" />
+          {seconds > 0 && <span className="node-count">Working for {seconds} s</span>}
+        </>
+      ) : (
+        <Fraction label="Parsing" fraction={parsed} />
+      )}
       <Button className="stop" icon={LoaderCircle} variant="outlined" onClick={() => engine.stop()}>
         Stop
       </Button>
@@ -25,14 +50,22 @@ function Progress() {
   );
 }
 
-/** While work takes a while: a moving bar under the header, the time so far, and Stop. */
+/** While work takes a while: a bar under the header, the share that is done or else the time so far, and Stop. */
 export function Activity() {
   const busy = useScreen((screen) => screen.busy);
+  const read = useScreen((screen) => screen.read);
   const [isSlow, setSlow] = useState(false);
   // One piece of work follows another with hardly a gap, which should not make the button blink.
   useEffect(() => {
     const timer = setTimeout(() => setSlow(busy), busy ? NOTICEABLE : 60);
     return () => clearTimeout(timer);
   }, [busy]);
-  return isSlow && <Progress />;
+  if (isSlow) return <Work />;
+  return (
+    read !== undefined && (
+      <span className="action-group">
+        <Fraction label="Reading" fraction={read} />
+      </span>
+    )
+  );
 }

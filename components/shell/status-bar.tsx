@@ -40,7 +40,7 @@ export function StatusBar() {
     <footer className="status-bar">
       {file && <DocumentSettings file={file} status={status.value} />}
       {file && !status.value && status.pending && (
-        <span className="node-count">Reading {formatSize(file.content.length)}…</span>
+        <span className="node-count">Opening {formatSize(file.content.length)}…</span>
       )}
       {status.value && !status.value.error && (
         <span className="node-count wide-only">{plural(status.value.nodeCount, 'node')}</span>

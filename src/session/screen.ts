@@ -55,6 +55,9 @@ interface Screen {
   editing: boolean;
   /** The worker is at work. */
   busy: boolean;
+  /** How much of a large file has come from the disk, and how much the worker has parsed, while that lasts. */
+  read?: number;
+  parsed?: number;
   /** Goes up when the user asks for stopped work to run again. */
   attempt: number;
 }

@@ -15,13 +15,14 @@ function setUp() {
     return worker;
   };
   const restarted = vi.fn();
-  const bridge = new Bridge(start, () => new Map(files), { busy: vi.fn(), restarted });
+  const parsed = vi.fn();
+  const bridge = new Bridge(start, () => new Map(files), { busy: vi.fn(), parsed, restarted });
   const call = (what) => {
     const controller = new AbortController();
     const ending = bridge.call(what, controller.signal).catch((failure) => failure.reason ?? failure.message);
     return { ending, abort: () => controller.abort() };
   };
-  return { bridge, workers, files, call, restarted };
+  return { bridge, workers, files, call, parsed, restarted };
 }
 
 beforeEach(() => vi.useFakeTimers());
@@ -134,4 +135,13 @@ test('a question outlives one crash, which is told, but not two', async () => {
   workers[1].crash('second');
   expect(await ending).toContain('second');
   expect(restarted.mock.calls).toEqual([[expect.stringContaining('first')]]);
+});
+
+test('passes on the progress of a parse, which ends with its worker', () => {
+  const { bridge, workers, call, parsed } = setUp();
+  call(ask);
+  workers[0].parsed(0.25);
+  bridge.stop();
+  workers[0].parsed(0.5);
+  expect(parsed.mock.calls).toEqual([[0.25], [undefined]]);
 });

@@ -8,7 +8,11 @@ export interface WorkerPort {
   end(): void;
 }
 
-export type StartWorker = (listener: { reply(reply: Reply): void; crash(message: string): void }) => WorkerPort;
+export type StartWorker = (listener: {
+  reply(reply: Reply): void;
+  parsed: Observer['parsed'];
+  crash(message: string): void;
+}) => WorkerPort;
 
 interface Task {
   call: Call;
@@ -20,6 +24,8 @@ interface Task {
 
 interface Observer {
   busy(isBusy: boolean): void;
+  /** The fraction of a long parse that is done; nothing when there is none under way. */
+  parsed(fraction: number | undefined): void;
   /** The worker died, and no call fails for it. */
   restarted(message: string): void;
 }
@@ -150,6 +156,9 @@ export class Bridge {
       reply: (reply) => {
         if (this.#worker === worker) this.#finish(reply);
       },
+      parsed: (fraction) => {
+        if (this.#worker === worker) this.#observer.parsed(fraction);
+      },
       crash: (cause) => {
         if (this.#worker === worker) this.#recover(`The engine stopped unexpectedly (${cause}). Your files are safe.`);
       },
@@ -199,6 +208,7 @@ export class Bridge {
     clearTimeout(this.#deadline);
     this.#worker?.end();
     this.#worker = undefined;
+    this.#observer.parsed(undefined);
     this.#workerFiles = new Map();
     this.#workerRuns = new Set();
     this.#patience = LEAST_PATIENCE;

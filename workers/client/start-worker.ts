@@ -1,11 +1,13 @@
-import type { Request } from '../protocol.ts';
+import type { Progress, Reply, Request } from '../protocol.ts';
 import type { StartWorker } from './bridge.ts';
 
 const LARGE_FILE = 1_000_000;
 
-export const startWorker: StartWorker = ({ reply, crash }) => {
+export const startWorker: StartWorker = ({ reply, parsed, crash }) => {
   const worker = new Worker(new URL('../engine/worker.ts', import.meta.url), { type: 'module', name: 'engine' });
-  worker.addEventListener('message', ({ data }) => reply(data));
+  worker.addEventListener('message', ({ data }: MessageEvent<Reply | Progress>) =>
+    'ok' in data ? reply(data) : parsed(data.parsed),
+  );
   worker.addEventListener('messageerror', () => crash('its answer was too large'));
   worker.addEventListener('error', (event) => {
     event.preventDefault();

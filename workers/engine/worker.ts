@@ -1,13 +1,29 @@
 import { toJobError } from '../../src/engine/errors.ts';
-import type { Reply, Request } from '../protocol.ts';
+import { watchParsing } from '../../src/engine/parse/progress.ts';
+import type { Progress, Reply, Request } from '../protocol.ts';
 import { Host } from './host.ts';
 
+/** Milliseconds between two reports of progress, and before the first. */
+const REPORT_GAP = 100;
+
 const host = new Host();
+let lastReport = 0;
+let isReporting = false;
+
+watchParsing((fraction) => {
+  const now = performance.now();
+  const isOver = fraction === 1;
+  if (isOver ? !isReporting : now - lastReport < REPORT_GAP) return;
+  lastReport = now;
+  isReporting = !isOver;
+  postMessage({ parsed: isOver ? undefined : fraction } satisfies Progress);
+});
 
 // Only errors reach the client, which would otherwise wait for ever.
 addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
 
 addEventListener('message', async ({ data }: MessageEvent<Request>) => {
+  lastReport = performance.now();
   const reply = await host.reply(data);
   try {
     postMessage(reply);

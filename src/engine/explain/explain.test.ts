@@ -45,6 +45,13 @@ describe('steps', () => {
     clock.mockRestore();
     expect((await whenDone(views.steps))[0].map(({ count }) => count)).toEqual([1, 2, undefined, 3]);
   });
+
+  test('that had no time are not counted, and none is blamed for an empty result', async () => {
+    const { views } = await runQuery(LISTS, '/r/none/li', XML);
+    const [steps] = await whenDone(() => views.steps(true));
+    expect(steps.map(({ count }) => count)).toEqual([undefined, undefined, 0]);
+    expect(await whenDone(views.advice)).toEqual({ findings: [] });
+  });
 });
 
 const FEED = '<feed xmlns="urn:f"><entry xml:lang="en"><title>One</title></entry></feed>';

@@ -57,9 +57,10 @@ export class Prober {
   }
 
   /** Each call of what this gives does a little more of the work. */
-  sliced<Value>(work: Work<Value>): () => Sliced<Value> {
+  sliced<Value>(work: Work<Value>): (isLate?: boolean) => Sliced<Value> {
     let state: Sliced<Value> = { done: false };
-    return () => {
+    return (isLate) => {
+      if (isLate) this.#spent = Infinity;
       const started = performance.now();
       while (!state.done && performance.now() - started < SLICE_MILLISECONDS) {
         const next = work.next();

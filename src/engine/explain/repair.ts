@@ -26,7 +26,11 @@ export function* firstDrySpot({ chains }: Reading, prober: Prober): Work<DrySpot
   for (const chain of chains) {
     for (const [index, stage] of chain.entries()) {
       const count = yield* prober.count(stage.expression);
-      if (count === 0) return { stage, previous: chain[index - 1], chainStart: chain[0].start };
+      if (count !== 0) continue;
+      const previous: Stage | undefined = chain[index - 1];
+      // After a step that was not counted in time, there is no telling where it ran dry.
+      if (previous && (yield* prober.count(previous.expression)) === undefined) return undefined;
+      return { stage, previous, chainStart: chain[0].start };
     }
   }
   return undefined;

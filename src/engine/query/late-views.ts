@@ -14,8 +14,8 @@ export function lateViews(answered: Answered): LateViews {
   };
   const tables = () => import('../assist/table.ts');
   return {
-    steps: async () => (await explained()).steps(),
-    advice: async () => (await explained()).advice(),
+    steps: async (isLate) => (await explained()).steps(isLate),
+    advice: async (isLate) => (await explained()).advice(isLate),
     completions: async (request) => (await import('../assist/completions.ts')).completionsFor(query, request),
     pick: async (nodes) => (await import('../assist/pick.ts')).pick(query, nodes),
     suggestedColumns: async () => (await import('../assist/columns.ts')).suggestColumns(answered),

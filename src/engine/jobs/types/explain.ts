@@ -53,8 +53,9 @@ export interface Advice {
 /** Work that is done a little at a time, so that a newer job never waits for all of it. Ask again until it is done. */
 export type Sliced<Value> = { done: false } | { done: true; value: Value };
 
+/** With `isLate`, the time for explaining is taken to be up: no more variants of the query are run. */
 export interface ExplainViews {
   /** One list for each path, or each selector, of the query. */
-  steps(): Promise<Sliced<ExplainedStep[][]>>;
-  advice(): Promise<Sliced<Advice>>;
+  steps(isLate?: boolean): Promise<Sliced<ExplainedStep[][]>>;
+  advice(isLate?: boolean): Promise<Sliced<Advice>>;
 }
