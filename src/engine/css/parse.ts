@@ -3,6 +3,7 @@
 import { parse, SelectorType } from 'css-what';
 import { limitError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { Source } from '../tree/source.ts';
 import { unexpectedCharacter, unknownPseudoClass } from './hints.ts';
 import { PSEUDO_CLASSES } from './pseudo-classes.ts';
 import {
@@ -104,7 +105,8 @@ class Parser {
       }
       if (written) this.#at++;
       if (++this.#depth > LIMITS.expressionDepth) {
-        throw limitError('The selector is nested too deeply', LIMITS.expressionDepth, 'levels');
+        const place = new Source(undefined, this.#text).range(this.#at, Math.min(this.#at + 1, this.#text.length));
+        throw limitError('The selector is nested too deeply', LIMITS.expressionDepth, 'levels', place);
       }
       this.#take(TOKENS.space);
       complex.push(this.#compound(written ?? ' '));

@@ -40,6 +40,9 @@ function unite(left: NodeSet, right: NodeSet): NodeSet {
 }
 
 export function unionOf(operands: readonly Evaluate<NodeSet>[]): Evaluate<NodeSet> {
+  // By halves, or each of many operands would copy all that came before it.
+  const half = operands.length >> 1;
+  if (half > 4) return unionOf([unionOf(operands.slice(0, half)), unionOf(operands.slice(half))]);
   return (node, context) => {
     let nodes = operands[0](node, context);
     for (let index = 1; index < operands.length; index++) nodes = unite(nodes, operands[index](node, context));

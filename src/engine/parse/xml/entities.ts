@@ -109,12 +109,14 @@ export class Entities {
 
   /** §3.3.3: the normalized value of a stretch. Leaves the cursor where it was. */
   attributeValue(input: Input, start: number, end: number, inExternalDtd = false): string {
-    const { text, position: resume } = input;
+    const resume = input.position;
+    // The search must not run on past the value.
+    const text = input.text.slice(0, end);
     let value = '';
     input.position = start;
     while (input.position < end) {
       ATTRIBUTE_SPECIALS.lastIndex = input.position;
-      const special = ATTRIBUTE_SPECIALS.test(text) ? Math.min(ATTRIBUTE_SPECIALS.lastIndex - 1, end) : end;
+      const special = ATTRIBUTE_SPECIALS.test(text) ? ATTRIBUTE_SPECIALS.lastIndex - 1 : end;
       value += input.value(input.position, special);
       input.position = special;
       if (special === end) break;
