@@ -108,16 +108,43 @@ function remembering({ matches, isPlain, uses }: Alternative): Filter {
   };
 }
 
-function below(outer: Alternative, inner: Alternative, anyDepth: boolean): Alternative {
-  const [matchesOuter, matchesInner] = [remembering(outer), inner.matches];
+interface PathStep {
+  pattern: Alternative;
+  /** `//` follows it, so it may match any ancestor of the next step's node. */
+  anyDepth: boolean;
+}
+
+/**
+ * The steps come innermost first. On a mismatch only the latest `//` looks further up: an earlier one that did would
+ * leave fewer ancestors for the rest. To try those too would take exponential time.
+ */
+function alongPath(steps: readonly PathStep[]): Alternative {
+  const [{ pattern: inner }, ...outer] = steps;
+  if (outer.length === 0) return inner;
+  const matchesInner = inner.matches;
+  const tests = outer.map(({ pattern }) => remembering(pattern));
   const matches: Filter = (node, context) => {
     if (!matchesInner(node, context)) return false;
-    for (let above = node.parent; above !== null; above = anyDepth ? above.parent : null) {
-      if (matchesOuter(above, context)) return true;
+    let retry = -1;
+    let retryAt = node;
+    for (let index = 0, at = node.parent; at !== null; ) {
+      if (outer[index].anyDepth) {
+        retry = index;
+        retryAt = at;
+      }
+      if (tests[index](at, context)) {
+        if (++index === tests.length) return true;
+        at = at.parent;
+      } else {
+        if (retry < 0) return false;
+        index = retry;
+        at = retryAt.parent;
+      }
     }
     return false;
   };
-  return { ...inner, matches, priority: 0.5, isPlain: false, uses: outer.uses | inner.uses };
+  const uses = steps.reduce((all, { pattern }) => all | pattern.uses, 0);
+  return { ...inner, matches, priority: 0.5, isPlain: false, uses };
 }
 
 function isDoubleSlash({ axis, start, end }: Step): boolean {
@@ -126,13 +153,13 @@ function isDoubleSlash({ axis, start, end }: Step): boolean {
 
 function compileAlternative(written: Expression, host: Host): Alternative {
   if (written.type !== 'path') return compileOrigin(written, host);
-  let pattern = written.from === 'context' ? null : compileOrigin(written.from, host);
-  written.steps.forEach((step, index) => {
-    if (isDoubleSlash(step)) return;
-    const inner = compileStepPattern(step, host);
-    pattern = pattern ? below(pattern, inner, index > 0 && isDoubleSlash(written.steps[index - 1])) : inner;
-  });
-  return pattern as Alternative;
+  const steps: PathStep[] = [];
+  if (written.from !== 'context') steps.push({ pattern: compileOrigin(written.from, host), anyDepth: false });
+  for (const step of written.steps) {
+    if (isDoubleSlash(step)) steps[steps.length - 1].anyDepth = true;
+    else steps.push({ pattern: compileStepPattern(step, host), anyDepth: false });
+  }
+  return alongPath(steps.reverse());
 }
 
 export function compilePattern(written: Expression, host: Host): Alternative[] {

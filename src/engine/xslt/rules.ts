@@ -20,11 +20,15 @@ interface WrittenRule extends Rule {
   level: Level;
   pattern: Alternative;
   priority: number;
+  /** How many were added before it. */
+  index: number;
 }
 
 /** The template rules of one mode, indexed by the kind and name of node that each can match. */
 export class Mode {
-  readonly #rules: WrittenRule[] = [];
+  /** By the `Name.key` that the pattern asks for, if any. */
+  readonly #rules = new Map<number | undefined, WrittenRule[]>();
+  #count = 0;
   /** By kind, then by `Name.key`; best first. Filled as nodes are met. */
   readonly #candidates: Map<number, WrittenRule[]>[] = [];
   readonly #forParents: Rule;
@@ -57,7 +61,9 @@ export class Mode {
 
   /** Of two rules that rank the same, the one added later wins. */
   add(template: Template, level: Level, pattern: Alternative, priority = pattern.priority): void {
-    this.#rules.push({ template, mode: this, level, pattern, priority });
+    const rules = this.#rules.get(pattern.key) ?? [];
+    rules.push({ template, mode: this, level, pattern, priority, index: this.#count++ });
+    this.#rules.set(pattern.key, rules);
   }
 
   /** XSLT 1.0 §5.5. With `above`, only rules of lower precedence count: as in libxslt, whoever imported them. */
@@ -73,10 +79,10 @@ export class Mode {
   }
 
   #gather({ kind, name }: TreeNode): WrittenRule[] {
-    const candidates = this.#rules
-      .filter(({ pattern }) => pattern.kinds.includes(kind) && (pattern.key ?? name.key) === name.key)
-      .reverse()
-      .sort((a, b) => b.level.precedence - a.level.precedence || b.priority - a.priority);
+    const candidates = [name.key, undefined]
+      .flatMap((key) => this.#rules.get(key) ?? [])
+      .filter(({ pattern }) => pattern.kinds.includes(kind))
+      .sort((a, b) => b.level.precedence - a.level.precedence || b.priority - a.priority || b.index - a.index);
     this.#candidates[kind] ??= new Map();
     this.#candidates[kind].set(name.key, candidates);
     return candidates;

@@ -95,10 +95,29 @@ export class Stylesheet {
   /** By their text, which large stylesheets repeat many times. Emptied once all is compiled. */
   readonly parsedExpressions = new Map<string, Expression>();
   readonly #modes = new Map<number, Mode>();
+  #postponed: (() => void)[] = [];
 
   constructor(root: ElementNode, options: CompileOptions) {
     this.root = root;
     this.options = options;
+  }
+
+  /** For what is too deep in its template to be compiled in passing. */
+  postpone(compile: () => void): void {
+    this.#postponed.push(compile);
+  }
+
+  /** Compiles, and then does all that this postponed. */
+  compileWhole<Result>(compile: () => Result): Result {
+    const outer = this.#postponed;
+    this.#postponed = [];
+    try {
+      const result = compile();
+      for (const rest of this.#postponed) rest();
+      return result;
+    } finally {
+      this.#postponed = outer;
+    }
   }
 
   mode(name: Name): Mode {

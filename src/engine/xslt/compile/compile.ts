@@ -1,6 +1,8 @@
+import { EngineError, isStackOverflow } from '../../errors.ts';
 import { EXSLT } from '../../exslt/namespaces.ts';
 import type { Workspace } from '../../jobs/workspace.ts';
 import type { ElementNode } from '../../tree/nodes.ts';
+import { placeOf } from '../../tree/walk.ts';
 import { type CompileOptions, Stylesheet } from '../stylesheet.ts';
 import { SETTINGS } from './declarations.ts';
 import { DEFINITIONS, type Define, defineFunction, defineSimplified } from './definitions.ts';
@@ -31,12 +33,23 @@ function definerOf({ element, isSimplified }: Declaration): Define | undefined {
   return uri === EXSLT.functions && local === 'function' ? defineFunction : undefined;
 }
 
+/** Chains of thousands of imports, or of attribute sets, still recurse. */
+function withinStack<Result>(element: ElementNode, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    const message = `What this ${element.name.qualified} holds or uses is nested too deeply: it reached the limit of the JavaScript stack.`;
+    throw new EngineError('limit', message, placeOf(element, true));
+  }
+}
+
 /** `root` is `xsl:stylesheet` or a simplified stylesheet. Its imports are found in the workspace. */
 export function compileStylesheet(root: ElementNode, workspace: Workspace, options: CompileOptions = {}): Stylesheet {
   const stylesheet = new Stylesheet(root, options);
   const claimed = new Set<string>();
-  const bodies: (() => void)[] = [];
-  for (const declaration of loadDeclarations(root, workspace, stylesheet.warnings)) {
+  const bodies: [ElementNode, () => void][] = [];
+  for (const declaration of withinStack(root, () => loadDeclarations(root, workspace, stylesheet.warnings))) {
     const { element, level } = declaration;
     const declare = isXsl(element) ? SETTINGS.get(element.name.local) : undefined;
     const define = definerOf(declaration);
@@ -48,9 +61,9 @@ export function compileStylesheet(root: ElementNode, workspace: Workspace, optio
       if (claimed.has(claim)) throw stylesheetError(element, `There is already a ${kind} named “${name.qualified}”.`);
       claimed.add(claim);
     });
-    if (compileBody) bodies.push(compileBody);
+    if (compileBody) bodies.push([element, compileBody]);
   }
-  for (const compileBody of bodies) compileBody();
+  for (const [element, compileBody] of bodies) withinStack(element, () => stylesheet.compileWhole(compileBody));
   stylesheet.parsedExpressions.clear();
   return stylesheet;
 }

@@ -1,14 +1,16 @@
 import { EngineError } from '../../errors.ts';
+import { nameOf } from '../../tree/names.ts';
 import type { AttributeNode, ElementNode } from '../../tree/nodes.ts';
-import { type Expression, partsOf } from '../../xpath/ast.ts';
+import { type Expression, partsOf, type WrittenName } from '../../xpath/ast.ts';
 import { compileExpression } from '../../xpath/compile.ts';
-import type { Compiled, Evaluate } from '../../xpath/compiled.ts';
-import { asNodes, asString } from '../../xpath/convert.ts';
+import type { Compiled, Evaluate, Filter } from '../../xpath/compiled.ts';
+import { asBoolean, asNodes, asString } from '../../xpath/convert.ts';
 import { parseExpression } from '../../xpath/parser.ts';
 import { isNodeSet, type NodeSet, toNumber, toText } from '../../xpath/values.ts';
+import { replaying } from '../functions/replay.ts';
 import { inOrder } from '../instructions/sequence.ts';
 import { type Alternative, compilePattern } from '../pattern.ts';
-import { frameOf, type Instruction } from '../run/frame.ts';
+import { DO_NOTHING, frameOf, type Instruction } from '../run/frame.ts';
 import { failing, hostFor, type StylesheetHost } from './host.ts';
 import { needsLaterXslt } from './later-versions.ts';
 import {
@@ -60,11 +62,11 @@ function parse(text: string, { written, fault, scope }: StylesheetHost): Express
 }
 
 /** As in libxslt, only bad syntax in a 1.0 stylesheet stops it at once; other faults wait until they are reached. */
-function compileText(text: string, host: StylesheetHost, calls?: Instruction[]): Compiled {
+function compileText(text: string, host: StylesheetHost, lifts = false): Compiled {
   let parsed: Expression | undefined;
   try {
     parsed = parse(text, host);
-    if (calls) host.lifted = { from: parsed, calls };
+    if (lifts) host.lifted = { from: parsed, calls: [] };
     return compileExpression(parsed, host);
   } catch (error) {
     const canWait = parsed !== undefined || isForwardsCompatible(host.written.parent as ElementNode);
@@ -78,15 +80,39 @@ export function expression(written: AttributeNode, scope: Scope): Compiled {
   return compileText(written.value, hostFor(written, scope));
 }
 
+type PreparedExpression = Compiled & { prepare: Instruction };
+
 /** For an instruction that runs `prepare` first. That lets a function recurse as deep as a template can. */
-export function preparedExpression(written: AttributeNode, scope: Scope): Compiled & { prepare: Instruction } {
-  const calls: Instruction[] = [];
-  const compiled = compileText(written.value, hostFor(written, scope), scope.isFunction ? calls : undefined);
-  return { ...compiled, prepare: inOrder(calls) };
+export function preparedExpression(
+  written: AttributeNode,
+  scope: Scope,
+  convert = (compiled: Compiled) => compiled,
+): PreparedExpression {
+  const host = hostFor(written, scope);
+  const compiled = convert(compileText(written.value, host, scope.isFunction));
+  if (!host.lifted) return { ...compiled, prepare: DO_NOTHING };
+  const { from, calls, hasOthers } = host.lifted;
+  const isOwn = ({ prefix, local }: WrittenName) =>
+    prefix === '' || scope.stylesheet.functions.has(nameOf(local, host.namespace(prefix)).key);
+  // An extension function may make new nodes each time, or have an effect, so it must not run twice.
+  if (!hasOthers || hasPart(from, (part) => part.type === 'call' && !isOwn(part.name))) {
+    return { ...compiled, prepare: inOrder(calls) };
+  }
+  const [evaluation, value] = replaying(compiled, scope.newSlot());
+  return { ...value, prepare: inOrder([...calls, evaluation]) };
 }
 
-export function nodesExpression(written: AttributeNode, scope: Scope): Evaluate<NodeSet> {
-  return asNodes(expression(written, scope), (found) =>
+export function preparedTest(written: AttributeNode, scope: Scope): { prepare: Instruction; evaluate: Filter } {
+  const { prepare, evaluate } = preparedExpression(written, scope, (compiled) => ({
+    type: 'boolean',
+    uses: compiled.uses,
+    evaluate: asBoolean(compiled),
+  }));
+  return { prepare, evaluate: evaluate as Filter };
+}
+
+export function selectedNodes(selected: Compiled, written: AttributeNode): Evaluate<NodeSet> {
+  return asNodes(selected, (found) =>
     stylesheetError(written, `${written.parent?.name.qualified} needs nodes, but this is ${found}.`),
   );
 }

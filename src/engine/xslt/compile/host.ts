@@ -19,8 +19,8 @@ export interface StylesheetHost extends Host {
   /** The attribute that holds the expression. */
   written: AttributeNode;
   scope: Scope;
-  /** Where calls of the stylesheet's functions can run ahead of the expression. See functions/user.ts. */
-  lifted?: { from: Expression; calls: Instruction[] };
+  /** Where calls of the stylesheet's functions can run ahead of the expression, and whether some cannot. See functions/user.ts. */
+  lifted?: { from: Expression; calls: Instruction[]; hasOthers?: true };
 }
 
 /** The exact place, unless references in the attribute make its value differ from its text. */

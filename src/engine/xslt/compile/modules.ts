@@ -26,7 +26,7 @@ export interface Level {
   lowestImported: number;
   isMain: boolean;
   /** Namespaces that its files exclude from the result, as far as they have been read. */
-  excluded: readonly string[];
+  excluded: ReadonlySet<string>;
 }
 
 export interface Declaration {
@@ -34,7 +34,7 @@ export interface Declaration {
   element: ElementNode;
   level: Level;
   /** In libxslt a file's exclusions hold for all that follows in its level, also in other files. */
-  excluded: readonly string[];
+  excluded: ReadonlySet<string>;
   isSimplified?: true;
 }
 
@@ -94,7 +94,7 @@ export function loadDeclarations(main: ElementNode, workspace: Workspace, warnin
       return;
     }
     checkLaterAttributes(root, warnings);
-    level.excluded = [...new Set([...level.excluded, ...listedNamespaces(root, 'exclude-result-prefixes', warnings)])];
+    level.excluded = new Set([...level.excluded, ...listedNamespaces(root, 'exclude-result-prefixes', warnings)]);
     open.push(root);
     let importsAreOver = false;
     for (const child of contentOf(root)) {
@@ -114,7 +114,7 @@ export function loadDeclarations(main: ElementNode, workspace: Workspace, warnin
   }
 
   function readLevel(root: ElementNode): void {
-    const level = { precedence: 0, lowestImported: nextPrecedence, isMain: root === main, excluded: [] };
+    const level = { precedence: 0, lowestImported: nextPrecedence, isMain: root === main, excluded: new Set<string>() };
     const own: Declaration[] = [];
     readFile(root, level, own);
     level.precedence = nextPrecedence++;

@@ -85,7 +85,7 @@ function preservesSpace(element: ElementNode): boolean {
 }
 
 /** libxslt drops an empty `xsl:text`, so a variable that holds only that is an empty string, not a fragment. */
-function isEmptyText(element: ElementNode): boolean {
+export function isEmptyText(element: ElementNode): boolean {
   return element.first === null && isXsl(element, 'text');
 }
 

@@ -1,5 +1,6 @@
-// Calling a `func:function`. An expression cannot pause, so a call inside one recurses on the JavaScript stack. But
+// Calling a `func:function`. An expression cannot pause, so a call inside one would recurse on the JavaScript stack. But
 // where a function is sure to make a call, the call is lifted out and runs first, as an instruction, which can.
+// For its other calls, see replay.ts.
 
 import type { TreeNode } from '../../tree/nodes.ts';
 import { type Expression, partsOf } from '../../xpath/ast.ts';
@@ -12,6 +13,7 @@ import { start } from '../run/invoke.ts';
 import { andThen } from '../run/pause.ts';
 import type { ResultBuilder } from '../run/result.ts';
 import type { Template, UserFunction } from '../stylesheet.ts';
+import { canSuspend, type Replay, Suspension } from './replay.ts';
 
 /** Whether evaluating `whole` evaluates `part` exactly once, and at the same context node. */
 function isCertain(part: Expression, whole: Expression): boolean {
@@ -45,6 +47,25 @@ function receive(caller: Frame, slot: number, frame: Frame, outer: ResultBuilder
   caller.variables[slot] = close(frame, outer);
 }
 
+function callInPlace(caller: Frame, template: Template, call: Call): Value {
+  const { replay, transform } = caller;
+  if (replay !== null && replay.next < replay.results.length) return replay.results[replay.next++];
+  const outer = transform.output;
+  const frame = open(caller, template, call);
+  if (!canSuspend(replay)) {
+    transform.resultOf(frame);
+    return close(frame, outer);
+  }
+  const pause = start(frame);
+  if (pause !== undefined) throw new Suspension(andThen(pause, record, caller, replay, frame, outer));
+  record(caller, replay, frame, outer);
+  return replay.results[replay.next++];
+}
+
+function record(_caller: Frame, { results }: Replay, frame: Frame, outer: ResultBuilder): undefined {
+  results.push(close(frame, outer));
+}
+
 export function userFunction({ parameters, template }: UserFunction, host: StylesheetHost): XPathFunction {
   const site = host.written.parent;
   return {
@@ -56,16 +77,11 @@ export function userFunction({ parameters, template }: UserFunction, host: Style
         values: args.map(({ evaluate }) => evaluate(node, caller)),
       });
       if (!host.lifted || !isCertain(written, host.lifted.from)) {
+        if (host.lifted) host.lifted.hasOthers = true;
         return {
           type: 'any',
           uses: USES_ALL,
-          evaluate(node, context) {
-            const caller = frameOf(context);
-            const outer = caller.transform.output;
-            const frame = open(caller, template, callAt(node, caller));
-            caller.transform.resultOf(frame);
-            return close(frame, outer);
-          },
+          evaluate: (node, context) => callInPlace(frameOf(context), template, callAt(node, frameOf(context))),
         };
       }
       const slot = host.scope.newSlot();

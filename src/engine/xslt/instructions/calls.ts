@@ -3,7 +3,7 @@ import { type ElementNode, isParent } from '../../tree/nodes.ts';
 import { childrenOf } from '../../tree/walk.ts';
 import type { Evaluate } from '../../xpath/compiled.ts';
 import { NO_NODES, type NodeSet, type Value } from '../../xpath/values.ts';
-import { nodesExpression } from '../compile/expressions.ts';
+import { expression, selectedNodes } from '../compile/expressions.ts';
 import { checkLaterAttributes, modeNamed, needsLaterXslt } from '../compile/later-versions.ts';
 import {
   attribute,
@@ -46,7 +46,7 @@ export const compileApplyTemplates: CompileInstruction = (element, scope) => {
   const children = childElements(element, ['sort', 'with-param'], scope.stylesheet.warnings);
   const written = attribute(element, 'select');
   const keys = children.filter((child) => isXsl(child, 'sort'));
-  const select = sorted(written ? nodesExpression(written, scope) : selectChildren, keys, scope);
+  const select = sorted(written ? selectedNodes(expression(written, scope), written) : selectChildren, keys, scope);
   const mode = scope.stylesheet.mode(modeNamed(attribute(element, 'mode')));
   const { prepare, evaluate } = compileCall(element, children, scope);
   return inOrder([

@@ -1,6 +1,6 @@
 // XSLT 1.0 §7.1.2, §7.1.3, §7.5 and §11.3.
 import { type Name, nameOf, splitQName, XML_NAMESPACE } from '../../tree/names.ts';
-import { lookupNamespace, namespacesInScope } from '../../tree/namespaces.ts';
+import { lookupNamespace } from '../../tree/namespaces.ts';
 import { type AttributeNode, DOCUMENT, ELEMENT, type ElementNode } from '../../tree/nodes.ts';
 import type { Evaluate } from '../../xpath/compiled.ts';
 import { optionalTemplate, preparedExpression, valueTemplate } from '../compile/expressions.ts';
@@ -9,6 +9,7 @@ import type { Scope } from '../compile/scope.ts';
 import { copyLeaf, copyValue, openElement } from '../run/copy.ts';
 import type { Frame, Instruction } from '../run/frame.ts';
 import { andThen, type Pause } from '../run/pause.ts';
+import type { ResultBuilder } from '../run/result.ts';
 import { useAttributeSets } from './attribute-sets.ts';
 import { type CompileInstruction, compileContent, inOrder } from './sequence.ts';
 import { captureText } from './variables.ts';
@@ -67,19 +68,14 @@ export const compileElement: CompileInstruction = (element, scope) => {
 };
 
 /** Gives an attribute's namespace a prefix on its element: its own, one that is bound already, or one made as libxslt does. */
-function bindPrefix(name: Name, element: ElementNode): Name {
-  const { local, uri } = name;
+function bindPrefix(name: Name, element: ElementNode, output: ResultBuilder): Name {
+  const { local, uri, prefix } = name;
   if (uri === '' || uri === XML_NAMESPACE) return name;
-  if (name.prefix !== '' && lookupNamespace(element, name.prefix) === uri) return name;
-  const inScope = namespacesInScope(element);
+  if (prefix === '') return nameOf(local, uri, output.namespaces.prefixFor(uri));
   // The serializer settles a prefix that is taken.
-  if (name.prefix !== '' && (inScope.has(name.prefix) || name.prefix === element.name.prefix)) return name;
-  const bound = name.prefix === '' && [...inScope].find((entry) => entry[0] !== '' && entry[1] === uri);
-  if (bound) return nameOf(local, uri, bound[0]);
-  let prefix = name.prefix || 'ns_1';
-  for (let count = 1; inScope.has(prefix); count++) prefix = `ns_1_${count}`;
-  element.declarations = [...(element.declarations ?? []), { prefix, uri }];
-  return nameOf(local, uri, prefix);
+  const isTaken = prefix === element.name.prefix || lookupNamespace(element, prefix) !== undefined;
+  if (!isTaken) output.namespaces.declare(prefix, uri);
+  return name;
 }
 
 export const compileAttribute: CompileInstruction = (element, scope) => {
@@ -94,7 +90,7 @@ export const compileAttribute: CompileInstruction = (element, scope) => {
       const owner = output.element;
       if (owner === null) warnings.add(element, 'There is no element here, so the attribute was left out.');
       else if (output.hasChildren) openElement(output, element, `the attribute “${name.qualified}”`);
-      else output.setAttribute(bindPrefix(name, owner), value);
+      else output.setAttribute(bindPrefix(name, owner, output), value);
       return undefined;
     },
   ]);

@@ -1,26 +1,43 @@
 // XSLT 1.0 §8 and §9.
 import { type ElementNode, TEXT, type TreeNode } from '../../tree/nodes.ts';
-import type { Filter } from '../../xpath/compiled.ts';
-import { asBoolean } from '../../xpath/convert.ts';
 import type { NodeSet } from '../../xpath/values.ts';
-import { expression, nodesExpression } from '../compile/expressions.ts';
+import { preparedExpression, preparedTest, selectedNodes } from '../compile/expressions.ts';
 import { contentOf, isBlank, isXsl, partsIn, required, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import type { Rule } from '../rules.ts';
 import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';
 import { andThen, type Pause } from '../run/pause.ts';
-import { type CompileInstruction, compileContent, compileSequence, failingWhenReached } from './sequence.ts';
+import { type CompileInstruction, compileContent, compileSequence, failingWhenReached, inOrder } from './sequence.ts';
 import { sorted } from './sort.ts';
+import type { Prepared } from './variables.ts';
 
-function testOf(element: ElementNode, scope: Scope): Filter {
-  return asBoolean(expression(required(element, 'test'), scope));
+function testOf(element: ElementNode, scope: Scope): Prepared<boolean> {
+  return preparedTest(required(element, 'test'), scope);
 }
 
 export const compileIf: CompileInstruction = (element, scope) => {
-  const test = testOf(element, scope);
+  const { prepare, evaluate: test } = testOf(element, scope);
   const body = compileContent(element, scope);
-  return (frame) => (test(frame.node, frame) ? body(frame) : undefined);
+  return inOrder([prepare, (frame) => (test(frame.node, frame) ? body(frame) : undefined)]);
 };
+
+interface Choice {
+  tests: Prepared<boolean>[];
+  bodies: Instruction[];
+  otherwise: Instruction;
+}
+
+/** `prepared` is a test whose preparation paused, and has now ended. */
+function chooseFrom(frame: Frame, choice: Choice, prepared: number): Pause | undefined {
+  const { tests } = choice;
+  for (let index = Math.max(prepared, 0); index < tests.length; index++) {
+    const { prepare, evaluate } = tests[index];
+    const pause = prepare === DO_NOTHING || index === prepared ? undefined : prepare(frame);
+    if (pause !== undefined) return andThen(pause, chooseFrom, frame, choice, index);
+    if (evaluate(frame.node, frame)) return choice.bodies[index](frame);
+  }
+  return choice.otherwise(frame);
+}
 
 export const compileChoose: CompileInstruction = (element, scope) => {
   const parts = partsIn(element);
@@ -35,10 +52,8 @@ export const compileChoose: CompileInstruction = (element, scope) => {
   const tests = branches.map((branch) => testOf(branch, scope));
   const bodies = branches.map((branch) => compileContent(branch, scope));
   const otherwise = last ? compileContent(last, scope) : DO_NOTHING;
-  return (frame) => {
-    for (let index = 0; index < tests.length; index++) if (tests[index](frame.node, frame)) return bodies[index](frame);
-    return otherwise(frame);
-  };
+  const choice = { tests, bodies, otherwise };
+  return (frame) => chooseFrom(frame, choice, -1);
 };
 
 interface Loop {
@@ -74,10 +89,13 @@ export const compileForEach: CompileInstruction = (element, scope) => {
   const early = head.find((child) => (child.kind === TEXT ? !isBlank(child.value) : !isXsl(child, 'sort')));
   if (early) throw stylesheetError(early, 'xsl:sort must come before this, first in its xsl:for-each.');
   const keys = head.filter((child) => isXsl(child, 'sort'));
-  const select = sorted(nodesExpression(required(element, 'select'), scope), keys, scope);
+  const written = required(element, 'select');
+  const selected = preparedExpression(written, scope);
+  const select = sorted(selectedNodes(selected, written), keys, scope);
   const body = compileSequence(content.slice(head.length), scope);
-  return (frame) => {
+  const loop: Instruction = (frame) => {
     const { node, position, size, rule } = frame;
     return loopFrom(frame, { body, nodes: select(node, frame), node, position, size, rule }, 0);
   };
+  return inOrder([selected.prepare, loop]);
 };

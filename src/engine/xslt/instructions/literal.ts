@@ -36,7 +36,7 @@ function notExcludedAt(
 ): NamespaceDeclaration[] {
   const lists = ['exclude-result-prefixes', 'extension-element-prefixes'];
   const excluded = new Set([XSLT_NAMESPACE, ...lists.flatMap((list) => listedAround(element, list, scope))]);
-  return declarations.filter(({ uri }) => !excluded.has(uri) && !scope.template.excluded?.includes(uri));
+  return declarations.filter(({ uri }) => !excluded.has(uri) && !scope.template.excluded?.has(uri));
 }
 
 /**
@@ -48,7 +48,8 @@ function writtenDeclarations(element: ElementNode, scope: Scope): NamespaceDecla
   const template = element.parent;
   if (!isXsl(template, 'template')) return notExcludedAt(element, own, scope);
   const around = Array.from(namespacesInScope(template), ([prefix, uri]) => ({ prefix, uri }));
-  const inherited = around.filter(({ prefix }) => !own.some((declaration) => declaration.prefix === prefix));
+  const ownPrefixes = new Set(own.map(({ prefix }) => prefix));
+  const inherited = around.filter(({ prefix }) => !ownPrefixes.has(prefix));
   return [...notExcludedAt(element, own, scope), ...notExcludedAt(template, inherited, scope)];
 }
 

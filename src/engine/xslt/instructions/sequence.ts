@@ -11,6 +11,9 @@ import { compileLocal } from './variables.ts';
 
 export type CompileInstruction = (element: ElementNode, scope: Scope) => Instruction;
 
+/** Instructions inside one another on the JavaScript stack, in one template. */
+const MOST_NESTED_BLOCKS = 24;
+
 function runFrom(frame: Frame, instructions: readonly Instruction[], from: number): Pause | undefined {
   for (let index = from; index < instructions.length; index++) {
     const pause = instructions[index](frame);
@@ -25,9 +28,9 @@ export function inOrder(all: readonly Instruction[]): Instruction {
   return (frame) => runFrom(frame, instructions, 0);
 }
 
-export function compileSequence(nodes: readonly Content[], outer: Scope): Instruction {
-  const { warnings, options } = outer.stylesheet;
-  let scope = outer;
+function compileBlock(nodes: readonly Content[], block: Scope): Instruction {
+  const { warnings, options } = block.stylesheet;
+  let scope = block;
 
   function compileNode(node: Content): Instruction {
     if (node.kind === TEXT) return compileLiteralText(node);
@@ -41,6 +44,17 @@ export function compileSequence(nodes: readonly Content[], outer: Scope): Instru
   return inOrder(
     nodes.map((node) => (options.traced ? tracedInstruction(node, compileNode(node)) : compileNode(node))),
   );
+}
+
+export function compileSequence(nodes: readonly Content[], outer: Scope): Instruction {
+  const block = outer.block();
+  if (block.depth % MOST_NESTED_BLOCKS !== 0 || nodes.length === 0) return compileBlock(nodes, block);
+  // Both the compiler and the run take this block up afresh, with an empty stack.
+  let body = DO_NOTHING;
+  block.stylesheet.postpone(() => {
+    body = compileBlock(nodes, block);
+  });
+  return (frame) => andThen([], body, frame);
 }
 
 /** For a fault that libxslt minds only if it is reached. Until then it is a warning. */

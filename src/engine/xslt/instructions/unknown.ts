@@ -54,7 +54,7 @@ function captured(frame: Frame, instruction: Instruction): DocumentNode {
 /** Its content may be the extension's own data, so a fault in it counts only if the extension runs it. */
 function contentOnRequest(element: ElementNode, scope: Scope): Instruction {
   try {
-    return compileContent(element, scope);
+    return scope.stylesheet.compileWhole(() => compileContent(element, scope));
   } catch (error) {
     return () => {
       throw error;

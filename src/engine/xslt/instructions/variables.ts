@@ -1,10 +1,19 @@
 // XSLT 1.0 §11.
 
-import type { ElementNode } from '../../tree/nodes.ts';
+import { ELEMENT, type ElementNode } from '../../tree/nodes.ts';
 import type { Evaluate, ValueType } from '../../xpath/compiled.ts';
 import { Fragment, type Value } from '../../xpath/values.ts';
 import { preparedExpression } from '../compile/expressions.ts';
-import { attribute, contentOf, isXsl, nameIn, partsIn, required, stylesheetError } from '../compile/nodes.ts';
+import {
+  attribute,
+  contentOf,
+  isEmptyText,
+  isXsl,
+  nameIn,
+  partsIn,
+  required,
+  stylesheetError,
+} from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import { DO_NOTHING, type Frame, frameOf, type Instruction } from '../run/frame.ts';
 import { andThen } from '../run/pause.ts';
@@ -65,13 +74,9 @@ export function compileValue(element: ElementNode, scope: Scope): Prepared<Value
 }
 
 function checkParameterPlace(element: ElementNode, scope: Scope): void {
-  const siblings = element.parent === scope.template.element && element.parent ? contentOf(element.parent) : [];
-  const before = siblings.slice(0, siblings.indexOf(element));
-  if (
-    siblings.length > 0 &&
-    before.every((sibling) => isXsl(sibling, 'param') || (!isXsl(sibling) && 'value' in sibling))
-  )
-    return;
+  let before = element.previous;
+  while (before !== null && (before.kind !== ELEMENT || isEmptyText(before))) before = before.previous;
+  if (element.parent === scope.template.element && (before === null || isXsl(before, 'param'))) return;
   throw stylesheetError(element, 'xsl:param must come first in its template.');
 }
 

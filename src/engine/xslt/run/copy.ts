@@ -32,11 +32,8 @@ export function openElement(output: ResultBuilder, instruction: TreeNode, what: 
 function copyNamespace({ name, value }: NamespaceNode, output: ResultBuilder, instruction: TreeNode): void {
   if (output.element === null) return;
   const element = openElement(output, instruction, 'a namespace');
-  const declarations = element.declarations ?? [];
   const prefix = name.local;
-  if (prefix === 'xml' || prefix === element.name.prefix || declarations.some((known) => known.prefix === prefix))
-    return;
-  element.declarations = [...declarations, { prefix, uri: value }];
+  if (prefix !== 'xml' && prefix !== element.name.prefix) output.namespaces.declare(prefix, value);
 }
 
 export function copyLeaf(node: Exclude<TreeNode, ParentNode>, output: ResultBuilder, instruction: TreeNode): void {

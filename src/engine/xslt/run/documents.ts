@@ -10,15 +10,14 @@ import type { SpaceRule } from '../stylesheet.ts';
 /** XSLT 1.0 §3.4. Like libxslt, it does not heed `xml:space` in the source. */
 function stripSpace(document: DocumentNode, rules: readonly SpaceRule[]): DocumentNode {
   if (!rules.some(({ strips }) => strips)) return document;
-  const ranked = rules.toSorted((a, b) => a.rank - b.rank);
+  const keyOf = (uri?: string, local?: string) => JSON.stringify([uri, local]);
+  const byTest = new Map(rules.toSorted((a, b) => a.rank - b.rank).map((rule) => [keyOf(rule.uri, rule.local), rule]));
   const decisions = new Map<Name, boolean>();
   const stripsIn = (name: Name): boolean => {
     let strips = decisions.get(name);
     if (strips === undefined) {
-      const rule = ranked.findLast(
-        ({ uri = name.uri, local = name.local }) => uri === name.uri && local === name.local,
-      );
-      strips = rule?.strips ?? false;
+      const fitting = [keyOf(name.uri, name.local), keyOf(name.uri), keyOf()].flatMap((key) => byTest.get(key) ?? []);
+      strips = fitting.sort((a, b) => b.rank - a.rank).at(0)?.strips ?? false;
       decisions.set(name, strips);
     }
     return strips;

@@ -1,6 +1,7 @@
 import type { TreeNode } from '../../tree/nodes.ts';
 import type { Context, Run } from '../../xpath/context.ts';
 import type { Value } from '../../xpath/values.ts';
+import type { Replay } from '../functions/replay.ts';
 import type { Rule } from '../rules.ts';
 import type { Template } from '../stylesheet.ts';
 import type { Pause } from './pause.ts';
@@ -38,6 +39,8 @@ export class Frame implements Context {
   rule: Rule | null = null;
   /** What a function or a global variable gives. */
   result: Value | undefined = undefined;
+  /** Set while it evaluates an expression that can be given up for a pause. */
+  replay: Replay | null = null;
 
   constructor(transform: Transform, template: Template, node: TreeNode, caller: Frame | null, call: Call) {
     this.run = transform.run;

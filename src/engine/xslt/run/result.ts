@@ -17,7 +17,12 @@ import {
   type ParentNode,
   type TreeNode,
 } from '../../tree/nodes.ts';
+import { attributesOf } from '../../tree/walk.ts';
 import { Fragment } from '../../xpath/values.ts';
+import { OpenNamespaces } from './open-namespaces.ts';
+
+/** So many are searched one by one. */
+const FEW_ATTRIBUTES = 32;
 
 /**
  * Builds a result tree from its start to its end. Where a method takes `original`, that is the node which is being
@@ -29,11 +34,21 @@ export class ResultBuilder {
   /** Text becomes a node when something else follows, so a fragment of text alone never needs a tree. */
   #text = '';
   #lastAttribute: AttributeNode | null = null;
+  /** The open element's attributes by `Name.key`, once it has many. */
+  #attributes: Map<number, AttributeNode> | null = null;
+  #namespaces: OpenNamespaces | null = null;
   #nodes = 0;
 
   /** The element that an attribute would go to. */
   get element(): ElementNode | null {
     return this.#parent?.kind === ELEMENT ? this.#parent : null;
+  }
+
+  /** For an element that has no children. */
+  get namespaces(): OpenNamespaces {
+    const element = this.#parent as ElementNode;
+    if (this.#namespaces?.element !== element) this.#namespaces = new OpenNamespaces(element);
+    return this.#namespaces;
   }
 
   get hasChildren(): boolean {
@@ -64,6 +79,7 @@ export class ResultBuilder {
     this.append(element, original);
     this.#parent = element;
     this.#lastAttribute = null;
+    this.#attributes = null;
   }
 
   endElement(): void {
@@ -73,17 +89,16 @@ export class ResultBuilder {
   /** For an element that has no children, and no attribute of this name. */
   addAttribute(name: Name, value: string, _original?: TreeNode): AttributeNode {
     this.#lastAttribute = linkAttribute(this.#parent as ElementNode, createAttribute(name, value), this.#lastAttribute);
+    this.#attributes?.set(name.key, this.#lastAttribute);
     return this.#lastAttribute;
   }
 
   /** For an element that has no children. */
   setAttribute(name: Name, value: string, original?: TreeNode): AttributeNode {
-    for (let attribute = this.#lastAttribute; attribute !== null; attribute = attribute.previous) {
-      if (attribute.name.key !== name.key) continue;
-      attribute.value = value;
-      return attribute;
-    }
-    return this.addAttribute(name, value, original);
+    const known = this.#attributeNamed(name);
+    if (known === undefined) return this.addAttribute(name, value, original);
+    known.value = value;
+    return known;
   }
 
   document(): DocumentNode {
@@ -97,6 +112,18 @@ export class ResultBuilder {
 
   /** Called with each node that gathered text becomes. */
   protected textEnded(_text: TreeNode): void {}
+
+  #attributeNamed({ key }: Name): AttributeNode | undefined {
+    if (this.#attributes === null) {
+      let attribute = this.#lastAttribute;
+      for (let count = 0; count < FEW_ATTRIBUTES; count++, attribute = attribute.previous) {
+        if (attribute === null) return undefined;
+        if (attribute.name.key === key) return attribute;
+      }
+      this.#attributes = new Map(attributesOf(this.#parent as ElementNode).map((each) => [each.name.key, each]));
+    }
+    return this.#attributes.get(key);
+  }
 
   #flush(): ParentNode {
     if (this.#parent === null) {
