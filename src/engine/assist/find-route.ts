@@ -35,9 +35,9 @@ export class RouteFinder {
     const key = JSON.stringify([name.key, features]);
     const found =
       this.#likes.get(key) ??
-      (elementIndex(this.#document).byName.get(name.key) ?? []).filter((other) =>
-        features.every((feature) => hasFeature(other, feature)),
-      );
+      elementIndex(this.#document)
+        .named(name.key)
+        .filter((other) => features.every((feature) => hasFeature(other, feature)));
     this.#likes.set(key, found);
     return found;
   }

@@ -34,8 +34,8 @@ function predicate({ attribute, value }: Feature, { name }: ElementNode, { docum
   if (attribute !== 'class') return `@${attribute}=${xpathLiteral(value)}`;
   // The short test will do unless some other class holds this one.
   const isAmbiguous = elementIndex(document)
-    .byName.get(name.key)
-    ?.some((other) => {
+    .named(name.key)
+    .some((other) => {
       const classes = attributeValue(other, 'class') ?? '';
       return classes.includes(value) && !wordsOf(classes).includes(value);
     });

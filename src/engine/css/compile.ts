@@ -48,7 +48,7 @@ const JOINTS: Record<Combinator, Joint> = {
 interface Step extends Condition {
   joint: Joint;
   /** In document order; includes all that the compound matches. */
-  candidates: readonly ElementNode[];
+  candidates(): readonly ElementNode[];
   /** The same test as one predicate, where that reads better than a step on the self axis. */
   predicate: string | undefined;
 }
@@ -90,7 +90,7 @@ function compileCompound(compound: Compound, environment: Environment): Step {
       for (const test of tests) if (!test(element)) return false;
       return true;
     },
-    candidates: name && keys.size <= 1 ? (index.byName.get([...keys][0]) ?? []) : index.all,
+    candidates: () => (name && keys.size <= 1 ? index.named([...keys][0]) : index.all),
     xpath: xpath`${nodeTest}${joinXPaths(predicates, '')}`,
     predicate: nodeTest === '*' && conditions.length === 1 ? conditions[0].xpath : undefined,
   };
@@ -126,7 +126,7 @@ function asCondition(steps: Step[]): Condition {
 
 function anchorsOf(steps: Step[]): ReadonlySet<ElementNode> {
   let anchors = new Set<ElementNode>();
-  let elements: Iterable<ElementNode> = steps[steps.length - 1].candidates;
+  let elements: Iterable<ElementNode> = steps[steps.length - 1].candidates();
   for (const { test, joint } of steps.toReversed()) {
     anchors = new Set();
     for (const element of elements) {
@@ -144,7 +144,7 @@ function anchorsOf(steps: Step[]): ReadonlySet<ElementNode> {
 function hasDescendant({ candidates, test }: Step): Test {
   let found: readonly ElementNode[] | undefined;
   return ({ order, lastOrder }) => {
-    found ??= candidates.filter(test);
+    found ??= candidates().filter(test);
     return found[firstAfter(found, order)]?.order <= lastOrder;
   };
 }
@@ -163,5 +163,5 @@ export function compileComplex(complex: Complex, environment: Environment): Comp
     const { test } = steps[0];
     steps[0].test = (element) => element.order >= scope.order && element.order <= scope.lastOrder && test(element);
   }
-  return { test: chainTest(steps), candidates: steps[steps.length - 1].candidates, path: forwardPath(steps) };
+  return { test: chainTest(steps), candidates: steps[steps.length - 1].candidates(), path: forwardPath(steps) };
 }

@@ -1,13 +1,13 @@
 import type { Problem } from '../jobs/types/common.ts';
 import type { Query, QueryEngine } from '../query/language.ts';
-import { elementIndex } from '../tree/indexes.ts';
+import { vocabularyOf } from '../tree/indexes.ts';
 import { Source } from '../tree/source.ts';
 import { parseSelectors } from './parse.ts';
 import { compileSelector } from './selector.ts';
 
 /** The usual reason for no matches in XML: a bare name means no namespace. */
 function namespaceWarnings({ expression, document, namespaces }: Query): Problem[] {
-  const names = [...elementIndex(document).byName.values()].map(([element]) => element.name);
+  const names = [...vocabularyOf(document).element];
   const types = parseSelectors(expression).flatMap(({ complex }) => complex.map(({ type }) => type));
   return types.flatMap((type): Problem[] => {
     if (type === undefined || !('name' in type) || type.namespace !== null) return [];

@@ -1,8 +1,7 @@
 // Which names a selector means. They are looked for among those that the tree has, so that the XPath can stay plain
 // unless the tree needs more.
-import { elementIndex, treeIndex } from '../tree/indexes.ts';
+import { vocabularyOf } from '../tree/indexes.ts';
 import { isNCName, type Name, XHTML_NAMESPACE, XML_NAMESPACE } from '../tree/names.ts';
-import type { ParentNode } from '../tree/nodes.ts';
 import { asciiLower, type Environment, joinXPaths, literal, xpath } from './condition.ts';
 import { type Span, selectorError } from './syntax.ts';
 
@@ -18,17 +17,6 @@ interface NameTest {
   xpath: string | undefined;
 }
 
-const usedNames = treeIndex((root: ParentNode) => {
-  const used = { element: new Set<Name>(), attribute: new Set<Name>() };
-  for (const element of elementIndex(root).all) {
-    used.element.add(element.name);
-    for (let attribute = element.firstAttribute; attribute !== null; attribute = attribute.next) {
-      used.attribute.add(attribute.name);
-    }
-  }
-  return used;
-});
-
 function boundUri(prefix: string, span: Span, { namespaces, text }: Environment): string {
   const uri = prefix === 'xml' ? XML_NAMESPACE : namespaces.get(prefix);
   if (uri !== undefined) return uri;
@@ -42,7 +30,7 @@ function byFunction(nameFunction: string, spellings: string[]): string | undefin
 
 export function nameTest(written: WrittenName, kind: 'element' | 'attribute', environment: Environment): NameTest {
   const { parser, root } = environment;
-  const used = [...usedNames(root)[kind]];
+  const used = [...vocabularyOf(root)[kind]];
   const local = parser === 'xml' ? written.name : asciiLower(written.name);
   // Chromium ignores the case of SVG's names too.
   const hasLocal = (name: Name) => local === '*' || local === (parser === 'html' ? asciiLower(name.local) : name.local);

@@ -1,16 +1,14 @@
 // The names and values that a document has.
-import { elementIndex, treeIndex } from '../tree/indexes.ts';
+import { elementIndex, treeIndex, vocabularyOf } from '../tree/indexes.ts';
 import type { Name } from '../tree/names.ts';
 import { type DocumentNode, TEXT } from '../tree/nodes.ts';
 import { nextInside } from '../tree/walk.ts';
 
+/** One spelling of each name. */
 export const namesIn = treeIndex((document: DocumentNode) => {
-  const { all, byName } = elementIndex(document);
-  const attributes = new Map<number, Name>();
-  for (const element of all) {
-    for (let at = element.firstAttribute; at !== null; at = at.next) attributes.set(at.name.key, at.name);
-  }
-  return { element: [...byName.values()].map(([{ name }]) => name), attribute: [...attributes.values()] };
+  const distinct = (names: Iterable<Name>) => [...new Map([...names].map((name) => [name.key, name])).values()];
+  const { element, attribute } = vocabularyOf(document);
+  return { element: distinct(element), attribute: distinct(attribute) };
 });
 
 /** The values of the attributes with a local name or, without one, of the text nodes that a reader sees. */

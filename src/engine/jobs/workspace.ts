@@ -100,6 +100,7 @@ export class Workspace {
       }
       const document = parseDocument(source, parser, {
         recover,
+        readOnly: true,
         loadEntity: (systemId, base) => {
           const found = this.find(systemId, base);
           return found === undefined ? undefined : this.text(found, { parser: 'xml' }).source;

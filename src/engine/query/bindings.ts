@@ -1,5 +1,5 @@
 import { EXSLT } from '../exslt/namespaces.ts';
-import { elementIndex, treeIndex } from '../tree/indexes.ts';
+import { treeIndex, vocabularyOf } from '../tree/indexes.ts';
 import { XHTML_NAMESPACE } from '../tree/names.ts';
 import type { DocumentNode } from '../tree/nodes.ts';
 
@@ -23,17 +23,10 @@ const EXSLT_PREFIXES: [string, string][] = [
 
 /** Each namespace that the document uses, with the first prefix written for it, which may be none. */
 function writtenBindings(document: DocumentNode): [prefix: string, uri: string][] {
-  const { all, byName } = elementIndex(document);
-  const bindings: [string, string][] = [];
-  for (const element of all) {
-    for (const { prefix, uri } of element.declarations ?? []) bindings.push([prefix, uri]);
-    if (document.parser !== 'html' || element.name.uri === '') continue;
-    // A browser's parser gives namespaces without declarations.
-    for (let attribute = element.firstAttribute; attribute !== null; attribute = attribute.next) {
-      bindings.push([attribute.name.prefix, attribute.name.uri]);
-    }
-  }
-  for (const [{ name }] of byName.values()) bindings.push([name.prefix, name.uri]);
+  const { declarations, element, attribute } = vocabularyOf(document);
+  // A browser's parser gives namespaces without declarations.
+  const named = [...declarations, ...(document.parser === 'html' ? attribute : []), ...element];
+  const bindings = named.map(({ prefix, uri }): [string, string] => [prefix, uri]);
   return bindings.filter(([prefix, uri]) => uri !== '' && prefix !== 'xml' && prefix !== 'xmlns');
 }
 

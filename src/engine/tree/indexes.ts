@@ -1,7 +1,18 @@
 // Look-up tables over a whole tree: built on first use, and again after the tree changes.
-import { nameOf, XML_NAMESPACE } from './names.ts';
-import { type ChildNode, DOCUMENT, type DocumentNode, ELEMENT, type ElementNode, type ParentNode } from './nodes.ts';
+import { type Name, nameOf, XML_NAMESPACE } from './names.ts';
+import {
+  ATTRIBUTE,
+  type ChildNode,
+  DOCUMENT,
+  type DocumentNode,
+  ELEMENT,
+  type ElementNode,
+  type NamespaceDeclaration,
+  type ParentNode,
+} from './nodes.ts';
 import { ensureOrder } from './order.ts';
+import { seekInside } from './seek.ts';
+import { ANY_NAME, type NodeTable } from './table.ts';
 import { nextInside } from './walk.ts';
 
 /** Makes a getter that keeps what `build` gave for a root, for as long as that tree is unchanged. */
@@ -19,34 +30,94 @@ export function treeIndex<Root extends ParentNode, Index>(build: (root: Root) =>
 
 export interface ElementIndex {
   /** All the elements below the root, in document order. */
-  all: readonly ElementNode[];
-  /** The same, by `Name.key`. */
-  byName: ReadonlyMap<number, readonly ElementNode[]>;
+  readonly all: readonly ElementNode[];
+  /** Those with one `Name.key`. */
+  named(key: number): readonly ElementNode[];
 }
 
-export const elementIndex = treeIndex((root: ParentNode): ElementIndex => {
-  const all: ElementNode[] = [];
+function addTo<Item>(groups: Map<number, Item[]>, key: number, item: Item): void {
+  const group = groups.get(key);
+  if (group === undefined) groups.set(key, [item]);
+  else group.push(item);
+}
+
+function indexObjects(root: ParentNode): ElementIndex {
+  const all = descendantIndex(root, ELEMENT) as readonly ElementNode[];
   const byName = new Map<number, ElementNode[]>();
-  for (let node = root.first; node !== null; node = nextInside(node, root)) {
-    if (node.kind !== ELEMENT) continue;
-    all.push(node);
-    const named = byName.get(node.name.key);
-    if (named === undefined) byName.set(node.name.key, [node]);
-    else named.push(node);
+  for (const element of all) addTo(byName, element.name.key, element);
+  return { all, named: (key) => byName.get(key) ?? [] };
+}
+
+/** Only the elements that are asked for become objects. */
+function indexTable(root: ParentNode, table: NodeTable): ElementIndex {
+  const { rows, base } = table;
+  const rowsByName = new Map<number, number[]>();
+  const byName = new Map<number, ElementNode[]>();
+  for (let row = root.order - base + 1, last = root.lastOrder - base; row <= last; row++) {
+    if (rows.kind(row) === ELEMENT) addTo(rowsByName, rows.name(row).key, row);
   }
-  return { all, byName };
+  return {
+    get all() {
+      return descendantIndex(root, ELEMENT) as readonly ElementNode[];
+    },
+    named(key) {
+      const waiting = rowsByName.get(key);
+      if (waiting !== undefined) {
+        byName.set(
+          key,
+          waiting.map((row) => table.node(row) as ElementNode),
+        );
+        rowsByName.delete(key);
+      }
+      return byName.get(key) ?? [];
+    },
+  };
+}
+
+export const elementIndex = treeIndex((root: ParentNode) =>
+  root.table === null ? indexObjects(root) : indexTable(root, root.table),
+);
+
+export interface Vocabulary {
+  /** In the order of their first use, like the declarations. */
+  element: ReadonlySet<Name>;
+  attribute: ReadonlySet<Name>;
+  declarations: readonly NamespaceDeclaration[];
+}
+
+/** The names that a document uses. */
+export const vocabularyOf = treeIndex((root: ParentNode): Vocabulary => {
+  const element = new Set<Name>();
+  const attribute = new Set<Name>();
+  if (root.table !== null && root.kind === DOCUMENT) {
+    const { rows } = root.table;
+    for (const row of rows.firstOfEachLabel()) {
+      if (rows.kind(row) === ELEMENT) element.add(rows.name(row));
+      else if (rows.kind(row) === ATTRIBUTE) attribute.add(rows.name(row));
+    }
+    return { element, attribute, declarations: [...rows.declarations.values()].flat() };
+  }
+  const { all } = elementIndex(root);
+  for (const { name, firstAttribute } of all) {
+    element.add(name);
+    for (let node = firstAttribute; node !== null; node = node.next) attribute.add(node.name);
+  }
+  return { element, attribute, declarations: all.flatMap(({ declarations }) => declarations ?? []) };
 });
 
 const childLists = treeIndex(() => new Map<number | undefined, readonly ChildNode[]>());
 
 /** All the descendants of one kind, or of any, in document order. */
-export function descendantIndex(root: ParentNode, kind: number | undefined): readonly ChildNode[] {
+export function descendantIndex(root: ParentNode, kind: ChildNode['kind'] | undefined): readonly ChildNode[] {
   const lists = childLists(root);
   const known = lists.get(kind);
   if (known) return known;
   const nodes: ChildNode[] = [];
-  for (let node = root.first; node !== null; node = nextInside(node, root)) {
-    if (kind === undefined || node.kind === kind) nodes.push(node);
+  if (kind === undefined) {
+    for (let node = root.first; node !== null; node = nextInside(node, root)) nodes.push(node);
+  } else {
+    let node = seekInside(root, null, kind, ANY_NAME);
+    for (; node !== null; node = seekInside(root, node, kind, ANY_NAME)) nodes.push(node);
   }
   lists.set(kind, nodes);
   return nodes;

@@ -11,11 +11,15 @@ export interface Name {
   readonly qualified: string;
   /** Equal for names with the same namespace and local part, whatever their prefixes. */
   readonly key: number;
+  /** Its place in `NAMES`. */
+  readonly id: number;
 }
 
 /** By namespace, then local part: one entry for each prefix seen. */
 const interned = new Map<string, Map<string, Name[]>>();
-let nextKey = 0;
+const names: Name[] = [];
+
+export const NAMES: readonly Name[] = names;
 
 /** A slice keeps its whole source alive, and names outlive documents. */
 function detached(text: string): string {
@@ -39,8 +43,10 @@ export function nameOf(local: string, uri = '', prefix = ''): Name {
     uri: detached(uri),
     prefix: detached(prefix),
     qualified: detached(prefix ? `${prefix}:${local}` : local),
-    key: spellings.length > 0 ? spellings[0].key : nextKey++,
+    key: spellings.length > 0 ? spellings[0].key : names.length,
+    id: names.length,
   };
+  names.push(name);
   spellings.push(name);
   return name;
 }
@@ -49,7 +55,7 @@ export function nameOf(local: string, uri = '', prefix = ''): Name {
 export const NO_NAME = nameOf('');
 
 /** Marks a text node that serializers write without escaping. It reads as no name. */
-export const UNESCAPED_TEXT: Name = { local: '', uri: '', prefix: '', qualified: '', key: NO_NAME.key };
+export const UNESCAPED_TEXT: Name = { local: '', uri: '', prefix: '', qualified: '', key: NO_NAME.key, id: NO_NAME.id };
 
 /** The name characters of XML 1.0 §2.3, less the colon, as bodies of a character class under the `u` flag. */
 export const NAME_START_CHARACTERS =

@@ -1,6 +1,8 @@
 import type { ParserName, Problem } from '../jobs/types/common.ts';
 import { type Name, NO_NAME, nameOf } from './names.ts';
+import { ElementObject, LeafObject } from './objects.ts';
 import type { Source } from './source.ts';
+import type { NodeTable } from './table.ts';
 
 // The DOM's numbers for node types.
 export const ELEMENT = 1;
@@ -39,6 +41,8 @@ interface Container<Kind, Parent, Sibling> extends NodeBase<Kind, Parent, Siblin
   last: ChildNode | null;
   /** The highest `order` at or below this node. */
   lastOrder: number;
+  /** Set in a tree that is kept as a table, which cannot be changed. */
+  table: NodeTable | null;
 }
 
 export interface NamespaceDeclaration {
@@ -95,10 +99,10 @@ export type ParentNode = DocumentNode | ElementNode;
 export type ChildNode = ElementNode | TextNode | CommentNode | PiNode;
 export type TreeNode = DocumentNode | ChildNode | AttributeNode | NamespaceNode;
 
-// All leaves share one object literal, so code that handles any node sees only three shapes.
+// All leaves share one class, so code that handles any node sees only three shapes.
 
 function createLeaf<Kind>(kind: Kind, name: Name, value: string, start: number, end: number): Leaf<Kind, never, never> {
-  return { kind, name, parent: null, next: null, previous: null, order: UNORDERED, start, end, value };
+  return new LeafObject(kind, name, value, start, end, null, UNORDERED) as Leaf<Kind, never, never>;
 }
 
 export function createText(value: string, start = NO_SOURCE, end = NO_SOURCE): TextNode {
@@ -122,22 +126,7 @@ export function createNamespace(prefix: string, uri: string, start = NO_SOURCE, 
 }
 
 export function createElement(name: Name, start = NO_SOURCE, tagEnd = start): ElementNode {
-  return {
-    kind: ELEMENT,
-    name,
-    parent: null,
-    next: null,
-    previous: null,
-    order: UNORDERED,
-    start,
-    end: tagEnd,
-    first: null,
-    last: null,
-    lastOrder: UNORDERED,
-    firstAttribute: null,
-    declarations: null,
-    tagEnd,
-  };
+  return new ElementObject(ELEMENT, name, start, tagEnd, tagEnd, null, null, UNORDERED, UNORDERED);
 }
 
 export function createDocument(parser: ParserName = 'xml', source: Source | null = null): DocumentNode {
@@ -153,6 +142,7 @@ export function createDocument(parser: ParserName = 'xml', source: Source | null
     first: null,
     last: null,
     lastOrder: UNORDERED,
+    table: null,
     parser,
     source,
     doctype: null,

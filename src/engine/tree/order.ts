@@ -1,6 +1,15 @@
 // Document order is one number a node, drawn from a counter that all trees share, so any two nodes compare by
 // subtraction. A change marks its tree's root as UNORDERED, and the next reader numbers the tree afresh.
-import { type ChildNode, ELEMENT, isParent, NAMESPACE, type ParentNode, type TreeNode, UNORDERED } from './nodes.ts';
+import {
+  type ChildNode,
+  type DocumentNode,
+  ELEMENT,
+  isParent,
+  NAMESPACE,
+  type ParentNode,
+  type TreeNode,
+  UNORDERED,
+} from './nodes.ts';
 import { rootOf } from './walk.ts';
 
 let nextOrder = 0;
@@ -14,8 +23,22 @@ export function ensureOrder(node: TreeNode): TreeNode {
   return root;
 }
 
+/** Gives the first of so many numbers, for a tree that numbers itself. */
+export function reserveOrders(count: number): number {
+  nextOrder += count;
+  return nextOrder - count;
+}
+
 export function markChanged(node: TreeNode): void {
-  rootOf(node).order = UNORDERED;
+  const root = rootOf(node);
+  if (isParent(root) && root.table !== null) throw new Error('A shared tree was about to be changed.');
+  root.order = UNORDERED;
+}
+
+/** Puts a tree after all the others. */
+export function numberAfresh(document: DocumentNode): void {
+  if (document.table === null) nextOrder = numberTree(document, nextOrder);
+  else document.table.renumber();
 }
 
 function numberTree(root: ParentNode, first: number): number {

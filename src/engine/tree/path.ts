@@ -1,5 +1,6 @@
 import { type Name, splitQName } from './names.ts';
 import { ATTRIBUTE, type ChildNode, COMMENT, DOCUMENT, ELEMENT, NAMESPACE, PI, type TreeNode } from './nodes.ts';
+import { seekFirst, seekNext } from './seek.ts';
 
 /** Any text as an XPath 1.0 expression. */
 export function xpathLiteral(text: string): string {
@@ -20,11 +21,12 @@ export function nameTestFor(name: Name, namespaces: ReadonlyMap<string, string>)
 
 /** The position among the siblings of the same kind and name, left out for an only one. */
 function positionOf(node: ChildNode): string {
-  const isLike = (sibling: ChildNode) => sibling.kind === node.kind && sibling.name.key === node.name.key;
+  const { parent, kind, name } = node;
+  if (parent === null) return '';
   let position = 1;
-  for (let sibling = node.previous; sibling !== null; sibling = sibling.previous) if (isLike(sibling)) position++;
-  let later = position === 1 ? node.next : null;
-  while (later !== null && !isLike(later)) later = later.next;
+  let sibling = seekFirst(parent, kind, name.key);
+  for (; sibling !== null && sibling !== node; sibling = seekNext(sibling, kind, name.key)) position++;
+  const later = position === 1 ? seekNext(node, kind, name.key) : null;
   return position > 1 || later !== null ? `[${position}]` : '';
 }
 

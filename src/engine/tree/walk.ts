@@ -81,6 +81,7 @@ export function attributeValue(element: ElementNode, qualifiedName: string): str
 /** XPath 1.0 §5. */
 export function stringValue(node: TreeNode): string {
   if (node.kind !== ELEMENT && node.kind !== DOCUMENT) return node.value;
+  if (node.table !== null) return node.table.text(node);
   const first = node.first;
   if (first === null) return '';
   if (first.next === null && first.kind === TEXT) return first.value;

@@ -1,10 +1,22 @@
 // XPath 1.0 §2.2.
 import { namespaceNodes } from '../tree/namespaces.ts';
-import { type ChildNode, DOCUMENT, ELEMENT, isChild, isParent, type TreeNode } from '../tree/nodes.ts';
+import {
+  ATTRIBUTE,
+  type ChildNode,
+  DOCUMENT,
+  ELEMENT,
+  isChild,
+  isParent,
+  NAMESPACE,
+  type TreeNode,
+} from '../tree/nodes.ts';
+import { seekFirst, seekInside, seekNext } from '../tree/seek.ts';
+import { ANY_NAME } from '../tree/table.ts';
 import { nextAfterSubtree, nextInside } from '../tree/walk.ts';
 import type { Axis } from './ast.ts';
 import type { Filter } from './compiled.ts';
 import type { Context } from './context.ts';
+import type { CompiledTest } from './node-test.ts';
 
 /** Adds the accepted nodes of an axis to `found`, nearest first, until it holds `limit` nodes. */
 export type Walk = (node: TreeNode, accept: Filter, context: Context, found: TreeNode[], limit: number) => void;
@@ -90,6 +102,36 @@ export const WALKS: Record<Axis, Walk> = {
     }
   },
 };
+
+/** Like `WALKS[axis]`, for an `accept` that includes the test. It passes over other kinds and names sooner. */
+export function walkFor(axis: Axis, { kind, key = ANY_NAME }: CompiledTest): Walk {
+  if (kind === undefined || kind === NAMESPACE || (kind === ATTRIBUTE) !== (axis === 'attribute')) return WALKS[axis];
+  const onwards: WalkFrom = (first, accept, context, found, limit) => {
+    for (let node = first; node !== null; node = seekNext(node, kind, key)) {
+      if (accept(node, context) && found.push(node) >= limit) return;
+    }
+  };
+  switch (axis) {
+    case 'child':
+    case 'attribute':
+      return (node, accept, context, found, limit) => {
+        if (isParent(node)) onwards(seekFirst(node, kind, key), accept, context, found, limit);
+      };
+    case 'following-sibling':
+      return (node, accept, context, found, limit) => {
+        if (isChild(node)) onwards(seekNext(node, kind, key), accept, context, found, limit);
+      };
+    case 'descendant':
+      return (top, accept, context, found, limit) => {
+        if (!isParent(top)) return;
+        for (let node = seekInside(top, null, kind, key); node !== null; node = seekInside(top, node, kind, key)) {
+          if (accept(node, context) && found.push(node) >= limit) return;
+        }
+      };
+    default:
+      return WALKS[axis];
+  }
+}
 
 export function isReverse(axis: Axis): boolean {
   return axis.startsWith('ancestor') || axis.startsWith('preceding');

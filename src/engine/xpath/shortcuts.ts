@@ -1,4 +1,6 @@
-import { ELEMENT, isParent, type TreeNode } from '../tree/nodes.ts';
+import { ATTRIBUTE, isParent, type TreeNode } from '../tree/nodes.ts';
+import { seekFirst, seekNext } from '../tree/seek.ts';
+import { ANY_NAME } from '../tree/table.ts';
 import { stringValue } from '../tree/walk.ts';
 import { type Condition, type Evaluate, type Filter, type Shortcuts, USES_HOST, USES_NODE } from './compiled.ts';
 import type { Context } from './context.ts';
@@ -33,16 +35,19 @@ function some(plans: readonly StepPlan[], select: Select, last: Condition | unde
 function firstOnLocalSteps([plan, ...rest]: readonly StepPlan[]): Evaluate<TreeNode | null> {
   if (plan === undefined) return (node) => node;
   const { axis, test, predicates } = plan;
-  const { key } = test;
+  const { kind, key = ANY_NAME } = test;
   const accept = allOf([test.matches, ...predicates.map(({ evaluate }) => evaluate)]) as Filter;
   const next = rest.length > 0 ? firstOnLocalSteps(rest) : null;
   if (axis === 'self') return (node, context) => (accept(node, context) ? (next ? next(node, context) : node) : null);
   const attributes = axis === 'attribute';
+  // `@text()` and the like match nothing.
+  if (attributes && kind !== undefined && kind !== ATTRIBUTE) return () => null;
+  const sought = attributes ? ATTRIBUTE : kind;
   return (parent, context) => {
     if (!isParent(parent)) return null;
-    let node: TreeNode | null = attributes ? (parent.kind === ELEMENT ? parent.firstAttribute : null) : parent.first;
-    for (; node !== null; node = node.next) {
-      if ((key !== undefined && node.name.key !== key) || !accept(node, context)) continue;
+    let node = sought === undefined ? parent.first : seekFirst(parent, sought, key);
+    for (; node !== null; node = sought === undefined ? node.next : seekNext(node, sought, key)) {
+      if (!accept(node, context)) continue;
       const found = next === null ? node : next(node, context);
       if (found !== null) return found;
     }

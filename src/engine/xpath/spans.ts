@@ -1,15 +1,15 @@
 // In a large tree, an axis is a stretch of one list that all context nodes share. Counting it, or taking its first,
 // last or nth node, then costs a search instead of a walk, so asking it of every sibling is not quadratic.
 import { descendantIndex, elementIndex } from '../tree/indexes.ts';
-import { ELEMENT, isChild, isParent, type ParentNode, type TreeNode } from '../tree/nodes.ts';
+import { type ChildNode, ELEMENT, isChild, isParent, type ParentNode, type TreeNode } from '../tree/nodes.ts';
 import { firstAfter } from '../tree/order.ts';
 import { rootOf } from '../tree/walk.ts';
 import type { Axis } from './ast.ts';
-import { lastOrderOf, WALKS } from './axes.ts';
+import { lastOrderOf, walkFor } from './axes.ts';
 import type { Evaluate, Filter } from './compiled.ts';
 import type { Context } from './context.ts';
 import type { CompiledTest } from './node-test.ts';
-import { NO_NODES, type NodeSet } from './values.ts';
+import type { NodeSet } from './values.ts';
 
 /** Below this many nodes, a walk is quicker. */
 const LARGE = 128;
@@ -65,9 +65,8 @@ function isIndexed({ kind, key, plain }: CompiledTest): boolean {
 }
 
 function indexedNodes(root: ParentNode, { kind, key }: CompiledTest): NodeSet {
-  if (kind !== ELEMENT) return descendantIndex(root, kind);
-  const index = elementIndex(root);
-  return key === undefined ? index.all : (index.byName.get(key) ?? NO_NODES);
+  if (kind !== ELEMENT) return descendantIndex(root, kind as ChildNode['kind'] | undefined);
+  return key === undefined ? descendantIndex(root, kind) : elementIndex(root).named(key);
 }
 
 /** The span's nodes pass the test alone. */
@@ -119,7 +118,7 @@ export function sidewaysSpans(axis: Axis, test: CompiledTest, filter: Filter | n
   function listIn(scope: ParentNode, context: Context): NodeSet {
     const walked: TreeNode[] = [];
     const indexed = !siblings && isIndexed(test);
-    if (!indexed) WALKS[siblings ? 'child' : 'descendant'](scope, test.matches, context, walked, Infinity);
+    if (!indexed) walkFor(siblings ? 'child' : 'descendant', test)(scope, test.matches, context, walked, Infinity);
     const nodes = indexed ? indexedNodes(scope, test) : walked;
     return filter === null ? nodes : nodes.filter((node) => filter(node, context));
   }
@@ -151,7 +150,7 @@ export function childSpans(test: CompiledTest, filter: Filter | null): FindSpan 
     let span = spans.get(parent);
     if (span === undefined) {
       const children: TreeNode[] = [];
-      WALKS.child(parent, accept, context, children, Infinity);
+      walkFor('child', test)(parent, accept, context, children, Infinity);
       span = new Span(children, 0, children.length, false);
       spans.set(parent, span);
     }

@@ -1,7 +1,8 @@
-import { ATTRIBUTE, ELEMENT, isParent, type TreeNode } from '../tree/nodes.ts';
+import { ATTRIBUTE, isParent, type TreeNode } from '../tree/nodes.ts';
 import { sortUnique } from '../tree/order.ts';
+import { seekFirst, seekNext } from '../tree/seek.ts';
 import type { Axis } from './ast.ts';
-import { isReverse, WALKS } from './axes.ts';
+import { isReverse, walkFor } from './axes.ts';
 import { type Evaluate, type Filter, USES_HOST } from './compiled.ts';
 import type { Context } from './context.ts';
 import { allAncestors, COVERING } from './covering.ts';
@@ -37,21 +38,18 @@ function countLeading<Item>(items: readonly Item[], passes: (item: Item) => bool
 /** The commonest steps by far, `name` and `@name`, without a call for each node that is passed over. */
 function namedStep({ axis, test }: StepPlan, filter: Filter | null): { collect: Collect; exists: Filter } | null {
   const { key, kind } = test;
-  if (key === undefined || !(axis === 'child' || (axis === 'attribute' && kind === ATTRIBUTE))) return null;
-  const attributes = axis === 'attribute';
-  const firstOf = (node: TreeNode): TreeNode | null => {
-    if (attributes) return node.kind === ELEMENT ? node.firstAttribute : null;
-    return isParent(node) ? node.first : null;
-  };
+  if (key === undefined || kind === undefined || axis !== (kind === ATTRIBUTE ? 'attribute' : 'child')) return null;
   return {
     collect(parent, context, found) {
-      for (let node = firstOf(parent); node !== null; node = node.next) {
-        if (node.name.key === key && node.kind === kind && (filter === null || filter(node, context))) found.push(node);
+      if (!isParent(parent)) return;
+      for (let node = seekFirst(parent, kind, key); node !== null; node = seekNext(node, kind, key)) {
+        if (filter === null || filter(node, context)) found.push(node);
       }
     },
     exists(parent, context) {
-      for (let node = firstOf(parent); node !== null; node = node.next) {
-        if (node.name.key === key && node.kind === kind && (filter === null || filter(node, context))) return true;
+      if (!isParent(parent)) return false;
+      for (let node = seekFirst(parent, kind, key); node !== null; node = seekNext(node, kind, key)) {
+        if (filter === null || filter(node, context)) return true;
       }
       return false;
     },
@@ -73,7 +71,7 @@ export function compileStep(plan: StepPlan): CompiledStep {
   const listed = picksChild ? childSpans(test, fixed) : sidewaysSpans(axis, test, fixed);
   const findSpan = listed ?? descendantSpans(axis, test);
   const spanFilter = listed ? allOf(filters.slice(fixedCount)) : filter;
-  const walk = WALKS[axis];
+  const walk = walkFor(axis, test);
   const reverse = isReverse(axis);
   const named = positional.length === 0 ? namedStep(plan, filter) : null;
 

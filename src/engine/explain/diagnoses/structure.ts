@@ -8,7 +8,7 @@ import { because, code } from '../wording.ts';
 import { type Diagnosis, suspect } from './suspicion.ts';
 
 export function elementsNamed(document: DocumentNode, local: string): readonly ElementNode[] {
-  return elementIndex(document).byName.get(nameOf(local).key) ?? [];
+  return elementIndex(document).named(nameOf(local).key);
 }
 
 export const missingTbody: Diagnosis = ({ names }, { document }) => {

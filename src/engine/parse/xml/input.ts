@@ -44,8 +44,16 @@ export class Input {
   readonly source: Source | null;
   readonly origin: Origin | null;
   readonly report: Report;
+  /** Whether the tree can find its values in this text later: it is the document's own, and all its characters stay. */
+  readonly holdsValues: boolean;
   position = 0;
   #hasIllegalCharacters = false;
+  // Where each of these comes next. They are rare, and `indexOf` finds them far sooner than a loop does.
+  #ampersand = -1;
+  #carriageReturn = -1;
+  #sectionEnd = -1;
+  #special = -1;
+  #tag = -1;
 
   constructor(content: Source | string, report: Report, origin: Origin | null = null) {
     this.text = typeof content === 'string' ? content : content.text;
@@ -53,20 +61,38 @@ export class Input {
     this.report = report;
     this.origin = origin;
     if (this.source) this.#checkCharacters();
+    this.holdsValues = origin === null && !this.#hasIllegalCharacters;
   }
 
   get atEnd(): boolean {
     return this.position >= this.text.length;
   }
 
-  /** Whether `value` may differ from a plain slice for other reasons than line ends. */
-  get needsCleaning(): boolean {
-    return this.#hasIllegalCharacters;
-  }
-
   /** The file in which this text is written or referred to. */
   get file(): string | undefined {
     return this.source ? this.source.name : this.origin?.input.file;
+  }
+
+  /** Where `wanted` comes next, or the end of the text. */
+  find(wanted: string, from: number): number {
+    const index = this.text.indexOf(wanted, from);
+    return index < 0 ? this.text.length : index;
+  }
+
+  /** The next `<`. `from` never goes back. */
+  nextTag(from: number): number {
+    if (this.#tag < from) this.#tag = this.find('<', from);
+    return this.#tag;
+  }
+
+  /** The next `&`, carriage return or `]]>`. `from` never goes back. */
+  nextSpecial(from: number): number {
+    if (this.#special >= from) return this.#special;
+    if (this.#ampersand < from) this.#ampersand = this.find('&', from);
+    if (this.#carriageReturn < from) this.#carriageReturn = this.find('\r', from);
+    if (this.#sectionEnd < from) this.#sectionEnd = this.find(']]>', from);
+    this.#special = Math.min(this.#ampersand, this.#carriageReturn, this.#sectionEnd);
+    return this.#special;
   }
 
   peek(): number {

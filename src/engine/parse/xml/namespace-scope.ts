@@ -18,10 +18,15 @@ export class NamespaceScope {
     ['', ['']],
     ['xml', [XML_NAMESPACE]],
   ]);
+  readonly #entered: { outer: number; declarations: readonly NamespaceDeclaration[] }[] = [];
+  /** The row of the innermost open element that has declarations. */
+  #innermost = 0;
   #version = 0;
 
-  enter(declarations: readonly NamespaceDeclaration[]): void {
+  enter(element: number, declarations: readonly NamespaceDeclaration[]): void {
     this.#version++;
+    this.#entered.push({ outer: this.#innermost, declarations });
+    this.#innermost = element;
     for (const { prefix, uri } of declarations) {
       const stack = this.#uris.get(prefix);
       if (stack) stack.push(uri);
@@ -29,9 +34,13 @@ export class NamespaceScope {
     }
   }
 
-  leave(declarations: readonly NamespaceDeclaration[]): void {
+  /** For every element that closes. */
+  leave(element: number): void {
+    const left = element === this.#innermost ? this.#entered.pop() : undefined;
+    if (left === undefined) return;
     this.#version++;
-    for (const { prefix } of declarations) this.#uris.get(prefix)?.pop();
+    this.#innermost = left.outer;
+    for (const { prefix } of left.declarations) this.#uris.get(prefix)?.pop();
   }
 
   /** For an element's name or a prefixed attribute's. Null when the prefix is not bound. */

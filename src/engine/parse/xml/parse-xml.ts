@@ -1,8 +1,8 @@
 import { resolveFileName } from '../../jobs/file-names.ts';
-import { linkChild } from '../../tree/build.ts';
 import { createDocument, type DocumentNode } from '../../tree/nodes.ts';
-import { ensureOrder } from '../../tree/order.ts';
+import { Rows } from '../../tree/rows.ts';
 import type { Source } from '../../tree/source.ts';
+import { NodeTable, unpack } from '../../tree/table.ts';
 import { NAME } from './characters.ts';
 import { ContentParser } from './content.ts';
 import { readDeclaration, seesDeclaration } from './declaration.ts';
@@ -10,12 +10,13 @@ import { Dtd } from './dtd.ts';
 import { readDoctype } from './dtd-parser.ts';
 import { Entities, type LoadEntity } from './entities.ts';
 import { Input, Report } from './input.ts';
-import { readComment, readPi } from './markup.ts';
 
 export interface XmlOptions {
   /** Repair faults, and list the repairs in the document's `problems`. */
   recover?: boolean;
   loadEntity?: LoadEntity;
+  /** The tree will never be changed, so it can stay a table. */
+  readOnly?: boolean;
 }
 
 const STRAY_TEXT = /[\s\S][^<]*/y;
@@ -74,17 +75,14 @@ export function parseXml(source: Source, options: XmlOptions = {}): DocumentNode
   const report = new Report(options.recover === true);
   const input = new Input(source, report);
   const entities = new Entities(new Dtd(), source.text.length, options.loadEntity);
-  const content = new ContentParser(document, entities);
+  const rows = new Rows(source.text);
+  const content = new ContentParser(rows, entities);
   let hasRoot = false;
 
   readStart(input, entities.dtd);
   for (input.skipSpace(); !input.atEnd; input.skipSpace()) {
-    if (input.sees('<!--')) {
-      linkChild(document, readComment(input));
-    } else if (input.sees('<?')) {
-      const instruction = readPi(input);
-      if (instruction) linkChild(document, instruction);
-    } else if (seesStartTag(input)) {
+    if (content.readMisc(input)) continue;
+    if (seesStartTag(input)) {
       if (hasRoot) {
         const message = 'A document has one root element, and this is a second. Wrap them in one element.';
         input.fault(message, 'It was kept beside the first.', input.position, NAME.lastIndex);
@@ -102,6 +100,8 @@ export function parseXml(source: Source, options: XmlOptions = {}): DocumentNode
     throw input.error(message, input.position, input.position);
   }
   document.problems = report.problems;
-  ensureOrder(document);
+  rows.close(0, source.text.length);
+  if (options.readOnly) NodeTable.adopt(document, rows);
+  else unpack(document, rows);
   return document;
 }

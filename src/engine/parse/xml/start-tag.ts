@@ -1,12 +1,6 @@
-import { linkAttribute } from '../../tree/build.ts';
 import type { Name } from '../../tree/names.ts';
-import {
-  type AttributeNode,
-  createAttribute,
-  createElement,
-  type ElementNode,
-  type NamespaceDeclaration,
-} from '../../tree/nodes.ts';
+import { ATTRIBUTE, ELEMENT, type NamespaceDeclaration } from '../../tree/nodes.ts';
+import type { Rows } from '../../tree/rows.ts';
 import { AMPERSAND, APOSTROPHE, EQUALS, GREATER_THAN, LESS_THAN, QUOTE, SLASH, SPACE } from './characters.ts';
 import { type AttributeDefinition, collapseSpaces } from './dtd.ts';
 import type { Entities } from './entities.ts';
@@ -16,46 +10,54 @@ import type { WrittenName, WrittenNames } from './written-names.ts';
 
 const UNQUOTED_VALUE = /(?:[^\s<>/]|\/(?!>))*/y;
 
-/** Turns start tags (XML 1.0 §3.1) into elements, and enters their declarations in the namespace scope. */
+/** An attribute's value, or the offset from which the document spells it, up to the closing quote. */
+type Value = string | number;
+
+/** Turns start tags (XML 1.0 §3.1) into rows, and enters their declarations in the namespace scope. */
 export class StartTagReader {
   /** Whether the last tag ended in `/>`. */
   selfClosing = false;
+  readonly #rows: Rows;
   readonly #names: WrittenNames;
   readonly #scope: NamespaceScope;
   readonly #entities: Entities;
-  #tag = 0;
-  #last: AttributeNode | null = null;
+  #element = 0;
   #declarations: NamespaceDeclaration[] | null = null;
-  /** Attributes whose names wait for the tag's declarations. */
-  #prefixed: [AttributeNode, WrittenName][] | null = null;
+  /** The rows of attributes whose names wait for the tag's declarations. */
+  #prefixed: [number, WrittenName][] | null = null;
 
-  constructor(names: WrittenNames, scope: NamespaceScope, entities: Entities) {
+  constructor(rows: Rows, names: WrittenNames, scope: NamespaceScope, entities: Entities) {
+    this.#rows = rows;
     this.#names = names;
     this.#scope = scope;
     this.#entities = entities;
   }
 
-  /** The cursor is after the element's name. */
-  read(input: Input, written: WrittenName, start: number): ElementNode {
-    const element = createElement(written.plain, start);
-    this.#tag++;
-    this.#last = null;
+  /** The cursor is after the element's name. Gives the element's row. */
+  read(input: Input, written: WrittenName, start: number, parent: number): number {
+    const rows = this.#rows;
+    if (input.peek() === GREATER_THAN && written.definitions === undefined) {
+      this.selfClosing = false;
+      const end = ++input.position;
+      return rows.add(ELEMENT, this.#resolve(input, written, start + 1), parent, start, end, end);
+    }
+    const element = rows.add(ELEMENT, written.plain, parent, start, start, start);
+    this.#element = element;
     this.#declarations = null;
     this.#prefixed = null;
-    this.#readAttributes(input, element, written);
-    element.tagEnd = input.position;
-    element.end = input.position;
-    if (written.definitions !== undefined) this.#addDefaults(input, element, written.definitions);
+    this.#readAttributes(input, written);
+    rows.setTagEnd(element, input.position);
+    if (written.definitions !== undefined) this.#addDefaults(input, start, written.definitions);
     if (this.#declarations !== null) {
-      element.declarations = this.#declarations;
-      this.#scope.enter(this.#declarations);
+      rows.declarations.set(element, this.#declarations);
+      this.#scope.enter(element, this.#declarations);
     }
-    element.name = this.#resolve(input, written, start + 1);
+    rows.rename(element, this.#resolve(input, written, start + 1));
     if (this.#prefixed !== null) this.#resolveAttributes(input, this.#prefixed);
     return element;
   }
 
-  #readAttributes(input: Input, element: ElementNode, elementName: WrittenName): void {
+  #readAttributes(input: Input, elementName: WrittenName): void {
     for (;;) {
       const separated = input.skipSpace();
       const start = input.position;
@@ -74,13 +76,13 @@ export class StartTagReader {
         const edit = { label: 'Add a space', text: ' ', end: start };
         input.fault('Attributes need a space between them.', 'One was assumed.', start, input.position, edit);
       }
-      const value = this.#readValue(input, written, start);
-      if (written.lastTag === this.#tag) {
+      let value = this.#readValue(input, written, start);
+      if (written.lastElement === this.#element) {
         input.fault(`The attribute “${written.text}” is given twice.`, 'The first was kept.', start, input.position);
         continue;
       }
-      const tokenized = elementName.definitions?.get(written.text)?.tokenized === true;
-      this.#add(input, element, written, tokenized ? collapseSpaces(value) : value, start, input.position);
+      if (elementName.definitions?.get(written.text)?.tokenized) value = collapseSpaces(textOf(value, input));
+      this.#add(input, written, value, start, input.position);
     }
   }
 
@@ -94,7 +96,7 @@ export class StartTagReader {
     return !ends;
   }
 
-  #readValue(input: Input, written: WrittenName, nameStart: number): string {
+  #readValue(input: Input, written: WrittenName, nameStart: number): Value {
     const { text, position: nameEnd } = input;
     input.skipSpace();
     if (input.peek() !== EQUALS) {
@@ -108,12 +110,12 @@ export class StartTagReader {
     const quote = input.peek();
     if (quote !== QUOTE && quote !== APOSTROPHE) return this.#readUnquotedValue(input, written);
     const start = input.position + 1;
-    let plain = !input.needsCleaning;
+    let plain = input.holdsValues;
     for (let end = start; end < text.length; end++) {
       const code = text.charCodeAt(end);
       if (code === quote) {
         input.position = end + 1;
-        return plain ? text.slice(start, end) : this.#entities.attributeValue(input, start, end);
+        return plain ? start : this.#entities.attributeValue(input, start, end);
       }
       if (code < SPACE || code === AMPERSAND || code === LESS_THAN) plain = false;
     }
@@ -132,33 +134,38 @@ export class StartTagReader {
     return this.#entities.attributeValue(input, start, input.position);
   }
 
-  #add(input: Input, element: ElementNode, written: WrittenName, value: string, start: number, end: number): void {
-    written.lastTag = this.#tag;
+  #add(input: Input, written: WrittenName, value: Value, start: number, end: number): void {
+    written.lastElement = this.#element;
     if (written.declares !== null) {
-      const fault = declarationFault(written.declares, value);
-      if (fault !== undefined) {
-        input.fault(fault, 'The declaration was left out.', start, end);
-      } else if (written.declares !== 'xml') {
-        this.#declarations ??= [];
-        this.#declarations.push({ prefix: written.declares, uri: value });
-      }
+      this.#declare(input, written.declares, textOf(value, input), start, end);
       return;
     }
-    this.#last = linkAttribute(element, createAttribute(written.plain, value, start, end), this.#last);
+    const detail = typeof value === 'number' ? value : this.#rows.keep(value);
+    const row = this.#rows.add(ATTRIBUTE, written.plain, this.#element, start, end, detail);
     if (written.prefix !== '' || !written.isQName) {
       this.#prefixed ??= [];
-      this.#prefixed.push([this.#last, written]);
+      this.#prefixed.push([row, written]);
     }
   }
 
-  #addDefaults(input: Input, element: ElementNode, definitions: Map<string, AttributeDefinition>): void {
-    const { start, tagEnd: end } = element;
+  #declare(input: Input, prefix: string, uri: string, start: number, end: number): void {
+    const fault = declarationFault(prefix, uri);
+    if (fault !== undefined) {
+      input.fault(fault, 'The declaration was left out.', start, end);
+    } else if (prefix !== 'xml') {
+      this.#declarations ??= [];
+      this.#declarations.push({ prefix, uri });
+    }
+  }
+
+  #addDefaults(input: Input, start: number, definitions: Map<string, AttributeDefinition>): void {
+    const end = input.position;
     for (const [name, { defaultValue }] of definitions) {
       if (defaultValue === null) continue;
       const written = this.#names.get(name);
-      if (written.lastTag === this.#tag) continue;
+      if (written.lastElement === this.#element) continue;
       this.#entities.grow(name.length + defaultValue.length, { input, start, end });
-      this.#add(input, element, written, defaultValue, start, end);
+      this.#add(input, written, defaultValue, start, end);
     }
   }
 
@@ -172,16 +179,23 @@ export class StartTagReader {
     return written.plain;
   }
 
-  #resolveAttributes(input: Input, prefixed: [AttributeNode, WrittenName][]): void {
+  #resolveAttributes(input: Input, prefixed: [number, WrittenName][]): void {
+    const rows = this.#rows;
     const seen = prefixed.length > 1 ? new Set<number>() : null;
-    for (const [attribute, written] of prefixed) {
-      attribute.name = this.#resolve(input, written, attribute.start);
-      if (seen?.has(attribute.name.key)) {
+    for (const [row, written] of prefixed) {
+      const name = this.#resolve(input, written, rows.start(row));
+      if (seen?.has(name.key)) {
         const message = `“${written.text}” repeats an attribute: their prefixes mean the same namespace.`;
-        input.fault(message, 'Its name was kept whole, in no namespace.', attribute.start, attribute.end);
-        attribute.name = written.plain;
+        input.fault(message, 'Its name was kept whole, in no namespace.', rows.start(row), rows.end(row));
+      } else {
+        rows.rename(row, name);
+        seen?.add(name.key);
       }
-      seen?.add(attribute.name.key);
     }
   }
+}
+
+/** The cursor is after the value. */
+function textOf(value: Value, input: Input): string {
+  return typeof value === 'string' ? value : input.text.slice(value, input.position - 1);
 }

@@ -19,8 +19,8 @@ export class WrittenName {
   /** What it last resolved to, and in which version of the namespace scope. */
   resolved: Name;
   resolvedIn = -1;
-  /** The number of the last tag that had an attribute of this name. */
-  lastTag = -1;
+  /** The row of the last element that had an attribute of this name. */
+  lastElement = -1;
 
   constructor(text: string, dtd: Dtd) {
     const parts = text.includes(':') ? splitQName(text) : { prefix: '', local: text };

@@ -29,7 +29,7 @@ export function splitTag(tag: string): { uri: string; local: string } {
   return { uri: tag.slice(1, Math.max(close, 1)), local: tag.slice(close + 1) };
 }
 
-export type NodeTest = (node: TreeNode) => boolean;
+export type NodeTest = (node: Pick<TreeNode, 'kind' | 'name'>) => boolean;
 
 /** `*`, `{*}local`, `{uri}*` and `{}*` are wildcards. */
 export function tagTest(tag: string): NodeTest {

@@ -54,7 +54,7 @@ export const TIDYING = {
     const tests = tags.map(tagTest);
     for (const element of elementsIn(changedElement(realm, handle))) {
       for (const attribute of attributesOf(element)) {
-        if (tests.some((test) => test({ ...element, name: attribute.name }))) removeAttribute(attribute);
+        if (tests.some((test) => test({ kind: ELEMENT, name: attribute.name }))) removeAttribute(attribute);
       }
     }
   }),

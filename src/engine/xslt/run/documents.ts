@@ -2,7 +2,7 @@ import type { Workspace } from '../../jobs/workspace.ts';
 import { cloneDocument } from '../../tree/clone.ts';
 import type { Name } from '../../tree/names.ts';
 import { type DocumentNode, TEXT, type TreeNode } from '../../tree/nodes.ts';
-import { ensureOrder, markChanged } from '../../tree/order.ts';
+import { ensureOrder, numberAfresh } from '../../tree/order.ts';
 import { placeOf } from '../../tree/walk.ts';
 import { isBlank } from '../compile/nodes.ts';
 import type { SpaceRule } from '../stylesheet.ts';
@@ -62,8 +62,7 @@ export class Documents {
   /** Numbered afresh, so that documents follow each other as this transform loads them, not as they were parsed. */
   #read(file: string): DocumentNode {
     const document = this.#workspace.document(file, { parser: 'xml' });
-    markChanged(document);
-    ensureOrder(document);
+    numberAfresh(document);
     return stripSpace(document, this.#rules);
   }
 }

@@ -14,7 +14,7 @@ type KeyTable = ReadonlyMap<string, NodeSet>;
 function candidatesIn(root: TreeNode, { kinds, key }: Alternative): NodeSet {
   if (!isParent(root)) return [root];
   if (kinds.length === 1 && kinds[0] === ELEMENT && root.kind !== ELEMENT) {
-    return key === undefined ? elementIndex(root).all : (elementIndex(root).byName.get(key) ?? []);
+    return key === undefined ? elementIndex(root).all : elementIndex(root).named(key);
   }
   const nodes: TreeNode[] = [root];
   for (let node = root.first; node !== null; node = nextInside(node, root)) {

@@ -1,0 +1,225 @@
+// A parsed XML tree stays in its rows, and a node becomes an object when it is first reached. An object takes five
+// times the memory of a row, and most jobs reach few of a large document's nodes.
+import { linkAttribute, linkChild } from './build.ts';
+import {
+  ATTRIBUTE,
+  type AttributeNode,
+  type ChildNode,
+  type DocumentNode,
+  ELEMENT,
+  isParent,
+  type ParentNode,
+  TEXT,
+  type TreeNode,
+} from './nodes.ts';
+import { ElementObject, LeafObject } from './objects.ts';
+import { reserveOrders } from './order.ts';
+import type { Rows } from './rows.ts';
+
+/** In place of a `Name.key`. */
+export const ANY_NAME = -1;
+
+const PAGE_BITS = 10;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+export class NodeTable {
+  readonly rows: Rows;
+  /** The `order` of row 0. */
+  base: number;
+  /** The objects made so far, by row. */
+  readonly #pages: ((TreeNode | undefined)[] | undefined)[];
+
+  private constructor(rows: Rows) {
+    this.rows = rows;
+    this.base = reserveOrders(rows.count);
+    this.#pages = new Array((rows.count >> PAGE_BITS) + 1).fill(undefined);
+  }
+
+  /** Gives an empty document the tree in these rows. */
+  static adopt(document: DocumentNode, rows: Rows): void {
+    const table = new NodeTable(rows);
+    table.#page(0)[0] = document;
+    document.table = table;
+    document.order = table.base;
+    document.lastOrder = table.base + rows.count - 1;
+    document.first = table.first(document);
+    document.last = table.last(document);
+  }
+
+  renumber(): void {
+    const shift = reserveOrders(this.rows.count) - this.base;
+    this.base += shift;
+    for (const page of this.#pages) {
+      for (const node of page ?? []) {
+        if (node === undefined) continue;
+        node.order += shift;
+        if (isParent(node)) node.lastOrder += shift;
+      }
+    }
+  }
+
+  node(row: number): TreeNode {
+    return this.#made(row) ?? this.#makeWithAncestors(row);
+  }
+
+  first(parent: ParentNode): ChildNode | null {
+    const last = parent.lastOrder - this.base;
+    let row = parent.order - this.base + 1;
+    while (row <= last && this.rows.kind(row) === ATTRIBUTE) row++;
+    return row <= last ? (this.#below(parent, row) as ChildNode) : null;
+  }
+
+  last(parent: ParentNode): ChildNode | null {
+    const row = this.#childHolding(parent, parent.lastOrder - this.base);
+    return row === 0 || this.rows.kind(row) === ATTRIBUTE ? null : (this.#below(parent, row) as ChildNode);
+  }
+
+  firstAttribute(parent: ParentNode): AttributeNode | null {
+    return this.seek(parent, parent.order + 1, ATTRIBUTE, ANY_NAME) as AttributeNode | null;
+  }
+
+  next(order: number, parent: ParentNode): TreeNode | null {
+    const row = order - this.base;
+    const next = this.rows.last(row) + 1;
+    return next > parent.lastOrder - this.base ? null : this.#sibling(parent, row, next);
+  }
+
+  previous(order: number, parent: ParentNode): TreeNode | null {
+    const row = order - this.base;
+    const previous = this.#childHolding(parent, row - 1);
+    return previous === 0 ? null : this.#sibling(parent, row, previous);
+  }
+
+  /** The first child or attribute of a kind and name, from the one whose `order` is given. */
+  seek(parent: ParentNode, order: number, kind: TreeNode['kind'], key: number): TreeNode | null {
+    const { rows } = this;
+    const last = parent.lastOrder - this.base;
+    for (let row = order - this.base; row <= last; row = rows.last(row) + 1) {
+      const found = rows.kind(row);
+      if (found === kind) {
+        if (key === ANY_NAME || rows.name(row).key === key) return this.#below(parent, row);
+      } else if (kind === ATTRIBUTE) {
+        break;
+      }
+    }
+    return null;
+  }
+
+  /** Like `seek`, among all the descendants of `top`. */
+  seekInside(top: ParentNode, order: number, kind: TreeNode['kind'], key: number): ChildNode | null {
+    const { rows } = this;
+    const last = top.lastOrder - this.base;
+    for (let row = order - this.base; row <= last; row++) {
+      if (rows.kind(row) === kind && (key === ANY_NAME || rows.name(row).key === key))
+        return this.node(row) as ChildNode;
+    }
+    return null;
+  }
+
+  /** All the text below a node. */
+  text(parent: ParentNode): string {
+    const { rows } = this;
+    const last = parent.lastOrder - this.base;
+    let text = '';
+    for (let row = parent.order - this.base + 1; row <= last; row++)
+      if (rows.kind(row) === TEXT) text += rows.value(row);
+    return text;
+  }
+
+  #page(row: number): (TreeNode | undefined)[] {
+    const index = row >> PAGE_BITS;
+    this.#pages[index] ??= new Array(Math.min(PAGE_MASK + 1, this.rows.count)).fill(undefined);
+    return this.#pages[index];
+  }
+
+  #made(row: number): TreeNode | undefined {
+    return this.#pages[row >> PAGE_BITS]?.[row & PAGE_MASK];
+  }
+
+  #below(parent: ParentNode, row: number): TreeNode {
+    return this.#made(row) ?? this.#make(parent, row);
+  }
+
+  /** Attributes and children are two chains. */
+  #sibling(parent: ParentNode, row: number, other: number): TreeNode | null {
+    return (this.rows.kind(row) === ATTRIBUTE) === (this.rows.kind(other) === ATTRIBUTE)
+      ? this.#below(parent, other)
+      : null;
+  }
+
+  /** The child or attribute at or above a row, or 0 if the row is the parent's own. */
+  #childHolding(parent: ParentNode, inner: number): number {
+    const top = parent.order - this.base;
+    if (inner === top) return 0;
+    let row = inner;
+    while (this.rows.parent(row) !== top) row = this.rows.parent(row);
+    return row;
+  }
+
+  #makeWithAncestors(row: number): TreeNode {
+    let above = this.rows.parent(row);
+    let node = this.#made(above);
+    if (node !== undefined) return this.#make(node as ParentNode, row);
+    const missing = [row];
+    while (node === undefined) {
+      missing.push(above);
+      above = this.rows.parent(above);
+      node = this.#made(above);
+    }
+    for (let index = missing.length - 1; index >= 0; index--) node = this.#make(node as ParentNode, missing[index]);
+    return node;
+  }
+
+  #make(parent: ParentNode, row: number): TreeNode {
+    const node = objectFor(this.rows, row, this, parent, this.base);
+    this.#page(row)[row & PAGE_MASK] = node;
+    return node;
+  }
+}
+
+function objectFor(
+  rows: Rows,
+  row: number,
+  table: NodeTable | null,
+  parent: ParentNode | null,
+  base: number,
+): TreeNode {
+  const kind = rows.kind(row);
+  const name = rows.name(row);
+  const start = rows.start(row);
+  const end = rows.end(row);
+  if (kind !== ELEMENT) return new LeafObject(kind, name, rows.value(row), start, end, parent, base + row) as TreeNode;
+  const element = new ElementObject(
+    kind,
+    name,
+    start,
+    rows.tagEnd(row),
+    end,
+    table,
+    parent,
+    base + row,
+    base + rows.last(row),
+  );
+  if (rows.declarations.size > 0) element.declarations = rows.declarations.get(row) ?? null;
+  return element;
+}
+
+/** Makes every object at once, for a tree that may be changed. */
+export function unpack(document: DocumentNode, rows: Rows): void {
+  const base = reserveOrders(rows.count);
+  document.order = base;
+  document.lastOrder = base + rows.count - 1;
+  let parent: ParentNode = document;
+  let lastAttribute: AttributeNode | null = null;
+  for (let row = 1; row < rows.count; row++) {
+    while (parent.lastOrder < base + row) parent = parent.parent ?? document;
+    const node = objectFor(rows, row, null, null, base);
+    if (node.kind === ATTRIBUTE && parent.kind === ELEMENT) {
+      lastAttribute = linkAttribute(parent, node, lastAttribute);
+      continue;
+    }
+    linkChild(parent, node as ChildNode);
+    lastAttribute = null;
+    if (node.kind === ELEMENT) parent = node;
+  }
+}
