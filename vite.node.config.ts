@@ -5,6 +5,7 @@ import { scriptPlugin } from './script-plugin.config.ts';
 const ENTRIES: Record<string, Record<string, string>> = {
   cli: { treebench: 'src/cli/treebench.ts', 'job-worker': 'src/cli/job-worker.ts' },
   bench: { bench: 'bench/bench.ts', 'hold-tree': 'bench/hold-tree.ts' },
+  limits: { limits: 'limits/limits.ts', 'try-one': 'limits/try-one.ts' },
 };
 
 // The command and the benchmark are bundled with their dependencies, so the package needs none at run time.

@@ -3,5 +3,8 @@ import { scriptPlugin } from './script-plugin.config.ts';
 
 export default defineConfig({
   plugins: [scriptPlugin()],
-  test: { include: ['{src,components,workers}/**/*.test.{ts,tsx}'], testTimeout: 60_000 },
+  test: {
+    include: ['{src,components,workers,limits,fuzz}/**/*.test.{ts,tsx}'],
+    testTimeout: 60_000 * Number(process.env.FUZZ_FACTOR ?? 1),
+  },
 });

@@ -43,7 +43,7 @@ describe('steps', () => {
       .mockReturnValue(LIMITS.explainSeconds * 1000);
     await views.steps();
     clock.mockRestore();
-    expect((await whenDone(views.steps))[0].map(({ count }) => count)).toEqual([1, 2, undefined, 3]);
+    expect((await whenDone(views.steps))[0].map(({ count }) => count)).toEqual([1, undefined, undefined, 3]);
   });
 
   test('that had no time are not counted, and none is blamed for an empty result', async () => {

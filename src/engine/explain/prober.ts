@@ -38,8 +38,8 @@ export class Prober {
 
   /** Nothing for a faulty variant, or when the time is up. */
   *matches(change: Partial<Query>): Work<readonly Match[] | undefined> {
-    if (this.#spent > LIMITS.explainSeconds * 1000) return undefined;
     yield;
+    if (this.#spent > LIMITS.explainSeconds * 1000) return undefined;
     try {
       return this.#answered.engine({ ...this.#answered.query, ...change }).matches;
     } catch (error) {

@@ -1,4 +1,4 @@
-// Stylesheets that are very wide or very deep. `npm run test:limits` holds the wide ones to a time.
+// Stylesheets that are very wide or very deep.
 import { describe, expect, test } from 'vitest';
 import { EXSLT, each, root, run, sheet, value } from './testing.ts';
 

@@ -28,7 +28,7 @@ export interface Home {
   url: string | null;
 }
 
-const BYTES_PER_NODE = 128;
+export const BYTES_PER_NODE = 128;
 
 export function* subtree(top: TreeNode): Generator<TreeNode> {
   yield top;
