@@ -5,8 +5,8 @@ import { useScreen } from '../../src/session/screen.ts';
 import type { SessionFile } from '../../src/session/session.ts';
 import { findFile, useSession, waitingEdits } from '../../src/session/store.ts';
 import { textChange, writeText } from '../documents/file-text.ts';
+import { replaceText } from './model-text.ts';
 import { type EditorRange, editor } from './monaco.ts';
-import { replaceText } from './ranges.ts';
 import { type Anchor, FILE_START, stretchOf } from './stretch.ts';
 
 /** Edits to a file of up to this many characters reach the session at once; larger ones wait for a pause. */

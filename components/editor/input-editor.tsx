@@ -1,7 +1,8 @@
 import { type Ref, useEffect, useEffectEvent, useImperativeHandle, useState } from 'react';
 import type { AnyProblem, ToolInput } from '../../src/session/screen.ts';
+import { replaceText } from './model-text.ts';
 import { editor } from './monaco.ts';
-import { replaceText, toEditorRange, underline } from './ranges.ts';
+import { toEditorRange, underline } from './ranges.ts';
 import { type Editor, type EditorOptions, useEditor } from './use-editor.ts';
 
 const LEAST_HEIGHT = 36;

@@ -87,3 +87,6 @@ function applyTheme(): void {
 
 applyTheme();
 useTheme.subscribe(applyTheme);
+
+/** The command of a suggestion that leads on to another. */
+export const SUGGEST_AGAIN = { id: 'editor.action.triggerSuggest', title: '' };

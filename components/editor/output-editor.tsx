@@ -3,8 +3,9 @@ import type { Range } from '../../src/engine/jobs/types/common.ts';
 import type { Mark } from '../../src/engine/jobs/types/highlights.ts';
 import type { Position } from '../../src/engine/jobs/types/inspect.ts';
 import { classes } from '../ui/classes.ts';
+import { wrappingFor } from './model-text.ts';
 import { editor } from './monaco.ts';
-import { decorationOf, toEditorRange, wrappingFor } from './ranges.ts';
+import { decorationOf, toEditorRange } from './ranges.ts';
 import { useEditor } from './use-editor.ts';
 
 interface OutputEditorProps {

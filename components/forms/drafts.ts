@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { ControlState } from '../../src/engine/jobs/types/forms.ts';
 import { useKeeping } from '../../src/session/storage/autosave.ts';
 
-export interface Draft {
+interface Draft {
   /** By the control's key. */
   edits: ReadonlyMap<string, ControlState>;
   button?: string;

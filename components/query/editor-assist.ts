@@ -2,7 +2,7 @@
 import { type CancellationToken, languages } from 'monaco-editor/editor';
 import type { Completion, Completions } from '../../src/engine/jobs/types/assist.ts';
 import type { QueryLanguage } from '../../src/engine/jobs/types/query.ts';
-import { EditorRange } from '../editor/monaco.ts';
+import { EditorRange, SUGGEST_AGAIN } from '../editor/monaco.ts';
 import type { Editor } from '../editor/use-editor.ts';
 import { engine } from '../jobs/engine.ts';
 import { formatCount } from '../ui/wording.ts';
@@ -21,7 +21,6 @@ const KINDS: Record<Completion['kind'] | Help['kind'], languages.CompletionItemK
   'pseudo-class': Kind.Keyword,
 };
 const TRIGGERS = { xpath: [...'/@[(:$"\''], selector: [...'.#[(:="\''] };
-const SUGGEST_AGAIN = { id: 'editor.action.triggerSuggest', title: '' };
 /** Milliseconds; longer than the pause before a query's job starts. */
 const POLL = 60;
 

@@ -6,6 +6,7 @@ import { classes } from '../ui/classes.ts';
 import { EmptyState, Notice } from '../ui/notice.tsx';
 import { formatCount, plural } from '../ui/wording.ts';
 import { useLast } from './use-last.ts';
+import './other-engine.css';
 
 export function OtherEngineNotice() {
   return (

@@ -9,6 +9,7 @@ import { Checkbox, Select, TextInput } from '../ui/fields.tsx';
 import { formatCount } from '../ui/wording.ts';
 import { TRANSFORM } from './descriptor.ts';
 import type { ShowPlace } from './places.tsx';
+import './parameters.css';
 
 const KINDS = [
   { value: 'text', label: 'Text' },

@@ -9,6 +9,7 @@ import { VirtualList } from '../ui/virtual-list.tsx';
 import { formatCount, plural } from '../ui/wording.ts';
 import type { ShowPlace } from './places.tsx';
 import { useLast } from './use-last.ts';
+import './profile.css';
 
 const COLUMNS = [
   { key: 'calls', label: 'Calls', title: 'How often it ran' },

@@ -18,7 +18,7 @@ import { OutputFolder } from './output-folder.ts';
 import { readerOf } from './outputs.ts';
 import { EXIT, UsageError } from './usage.ts';
 
-export interface Batch {
+interface Batch {
   sessionFile: string;
   documents: readonly string[];
   /** Print each output itself, not its result as JSON. */

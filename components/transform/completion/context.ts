@@ -10,7 +10,7 @@ export interface OpenElement extends Tag {
   children: Tag[];
 }
 
-export interface CursorContext {
+interface CursorContext {
   /** The outermost first. */
   ancestors: OpenElement[];
   /** The tag that the cursor is in, from after its `<` up to the cursor. */

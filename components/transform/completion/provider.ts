@@ -1,7 +1,7 @@
 import { languages } from 'monaco-editor/editor';
 import { useEffect, useEffectEvent } from 'react';
 import type { StylesheetOutline } from '../../../src/engine/jobs/types/xslt.ts';
-import { EditorRange } from '../../editor/monaco.ts';
+import { EditorRange, SUGGEST_AGAIN } from '../../editor/monaco.ts';
 import { type Suggestion, suggestionsAt } from './suggestions.ts';
 
 const KINDS: Record<Suggestion['kind'], languages.CompletionItemKind> = {
@@ -10,7 +10,6 @@ const KINDS: Record<Suggestion['kind'], languages.CompletionItemKind> = {
   value: languages.CompletionItemKind.EnumMember,
   variable: languages.CompletionItemKind.Variable,
 };
-const SUGGEST_AGAIN = { id: 'editor.action.triggerSuggest', title: '' };
 
 type Provide = languages.CompletionItemProvider['provideCompletionItems'];
 

@@ -1,6 +1,6 @@
 // XSLT 1.0's elements, as its appendix B lists them.
 
-export interface XsltElement {
+interface XsltElement {
   /** Those that a new element starts with. */
   usual: string[];
   others: string[];

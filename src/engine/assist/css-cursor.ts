@@ -14,7 +14,7 @@ const ENDINGS = [
   ['element', `(?<=^|[\\s>+~,(])(?<word>${WORD})$`],
 ] as const;
 
-export interface CssCursor {
+interface CssCursor {
   at: (typeof ENDINGS)[number][0];
   start: number;
   /** Finds the elements that what is being typed would test. */

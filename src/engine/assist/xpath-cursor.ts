@@ -15,7 +15,7 @@ interface Level {
   left?: string;
 }
 
-export type XPathCursor = { start: number } & (
+type XPathCursor = { start: number } & (
   | { at: 'variable' }
   /** `subject` finds the nodes that the string is compared with. */
   | { at: 'string'; subject: string; quote: string }

@@ -17,7 +17,7 @@ export interface Comparison {
 }
 
 /** `export` is the product; the others are previews, which number their changes and hide nothing. */
-export type Layout = 'export' | 'inline' | 'old' | 'new';
+type Layout = 'export' | 'inline' | 'old' | 'new';
 
 const FIRST_ID = /^(<[^>]*?) id="[^"]*"/;
 

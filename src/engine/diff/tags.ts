@@ -1,13 +1,10 @@
 // The markup of the output's elements. All that comes from a document is escaped here.
 import { VOID_ELEMENTS } from '../parse/html-browser/elements.ts';
 import { serializeHtml } from '../serialize/html.ts';
-import { escaper } from '../serialize/output.ts';
+import { escapeAttribute } from '../serialize/html-browser.ts';
 import type { ElementNode } from '../tree/nodes.ts';
 import type { Tagged } from './content.ts';
 import { xmlLabel } from './xml-tags.ts';
-
-export const escapeText = escaper('&<>\u00A0\r');
-const escapeAttribute = escaper('&<>"\u00A0\r');
 
 /** Attributes by which a document could pass for the diff's own marks. */
 const RESERVED = /^data-(diff|change|version|object|tag|original)$/;

@@ -1,9 +1,10 @@
 // Writes well-nested HTML: callers say where the next text belongs, and tags open and close to get there.
+import { escapeText } from '../serialize/html-browser.ts';
 import { checkOutputSize } from '../serialize/output.ts';
 import { TEXT } from '../tree/nodes.ts';
 import { type Box, type Inline, type Line, type Run, runAt, type Tagged } from './content.ts';
 import { NEVER_NESTED } from './elements.ts';
-import { escapeText, objectMarkup, tagParts } from './tags.ts';
+import { objectMarkup, tagParts } from './tags.ts';
 
 /** An element that the document being written does not have: a mark, or a block of the other version. */
 export interface Extra extends Tagged {

@@ -19,8 +19,8 @@ import type { SerializeOptions } from './options.ts';
 import { doctypeText, escaper, nodeAfterDoctype, Output } from './output.ts';
 import { declarationText } from './scope.ts';
 
-const escapeText = escaper('&<>\u00A0\r');
-const escapeAttribute = escaper('&<>"\u00A0\r');
+export const escapeText = escaper('&<>\u00A0\r');
+export const escapeAttribute = escaper('&<>"\u00A0\r');
 
 function isOneOf(names: ReadonlySet<string>, node: TreeNode | null): boolean {
   return node !== null && node.name.uri === '' && names.has(node.name.local);

@@ -15,9 +15,10 @@ import {
   TEXT,
   type TreeNode,
 } from '../tree/nodes.ts';
+import { escapeAttribute, escapeText, escapeUri } from './html-lxml-escapes.ts';
 import { contentTypePlace, requestedDoctype } from './html-prolog.ts';
 import type { SerializeOptions } from './options.ts';
-import { doctypeText, escaper, isBuiltDocument, nodeAfterDoctype, Output, quote } from './output.ts';
+import { doctypeText, isBuiltDocument, nodeAfterDoctype, Output, quote } from './output.ts';
 import { declarationText, OutputScope } from './scope.ts';
 
 /** What a name means in HTML, whatever its case. */
@@ -51,34 +52,6 @@ function traitsOf(name: Name): Traits {
     knownTraits.set(name, traits);
   }
   return traits;
-}
-
-const escapeText = escaper('&<>');
-
-/** Server-side includes and script macros (HTML 4 §B.7.1) stay as they are. */
-function escapeAttribute(value: string): string {
-  const escaped = escapeText(value);
-  if (escaped.length === value.length) return value;
-  // Searching only as far as the last closing mark keeps this linear.
-  const lastClose = { '<!--': value.lastIndexOf('-->'), '&{': value.lastIndexOf('}') };
-  const opening = /<!--|&\{/g;
-  let result = '';
-  let copied = 0;
-  for (let match = opening.exec(value); match !== null; match = opening.exec(value)) {
-    const [open, close] = match[0] === '&{' ? (['&{', '}'] as const) : (['<!--', '-->'] as const);
-    if (lastClose[open] < match.index) continue;
-    opening.lastIndex = value.indexOf(close, match.index) + close.length;
-    result += escapeText(value.slice(copied, match.index)) + value.slice(match.index, opening.lastIndex);
-    copied = opening.lastIndex;
-  }
-  return result + escapeText(value.slice(copied));
-}
-
-function escapeUri(value: string): string {
-  return value.replace(/^[ \t\r\n]+/, '').replace(/[^\w.!~*'()@/:=?;#%&,+<>-]+/g, (run) => {
-    const bytes = [...new TextEncoder().encode(run)];
-    return bytes.map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
-  });
 }
 
 function holdsUri({ name, parent }: AttributeNode): boolean {

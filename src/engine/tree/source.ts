@@ -12,10 +12,6 @@ export class Source {
     this.text = text;
   }
 
-  get lineCount(): number {
-    return this.#lines().length;
-  }
-
   position(offset: number): { line: number; column: number } {
     const starts = this.#lines();
     let low = 0;

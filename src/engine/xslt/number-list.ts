@@ -1,4 +1,5 @@
 // XSLT 1.0 §7.7.1, with the numbering sequences that libxslt has.
+import { alphabetic, LATIN_ALPHABET, roman } from '../numerals.ts';
 import { type Grouping, writeDigits } from './digits.ts';
 
 type WriteNumber = (number: number, grouping: Grouping) => string;
@@ -6,40 +7,8 @@ type WriteNumber = (number: number, grouping: Grouping) => string;
 const ALPHANUMERIC_RUNS = /([\p{L}\p{Nd}]+)/u;
 const DIGIT = /\p{Nd}/u;
 const LARGEST_ROMAN = 5000;
-const ROMAN = Object.entries({
-  M: 1000,
-  CM: 900,
-  D: 500,
-  CD: 400,
-  C: 100,
-  XC: 90,
-  L: 50,
-  XL: 40,
-  X: 10,
-  IX: 9,
-  V: 5,
-  IV: 4,
-  I: 1,
-});
 
 const decimal: WriteNumber = (number, grouping) => writeDigits(number, 48, 1, grouping);
-
-function alphabetic(number: number, first: string): string {
-  let text = '';
-  for (let rest = number; rest >= 1; rest = Math.floor((rest - 1) / 26)) {
-    text = String.fromCharCode(first.charCodeAt(0) + ((rest - 1) % 26)) + text;
-  }
-  return text;
-}
-
-function roman(number: number): string {
-  let rest = number;
-  return ROMAN.map(([letters, worth]) => {
-    const times = Math.floor(rest / worth);
-    rest %= worth;
-    return letters.repeat(times);
-  }).join('');
-}
 
 /** Unicode keeps each family's digits together, from zero to nine. */
 function digitValue(code: number): number {
@@ -50,11 +19,11 @@ function digitValue(code: number): number {
 
 function writerFor(token: string): WriteNumber {
   const [first] = token;
+  const cased = (text: string) => (first === 'A' || first === 'I' ? text.toUpperCase() : text);
   if (first === 'a' || first === 'A') {
-    return (number, grouping) => (number < 1 ? decimal(number, grouping) : alphabetic(number, first));
+    return (number, grouping) => (number < 1 ? decimal(number, grouping) : cased(alphabetic(number, LATIN_ALPHABET)));
   }
   if (first === 'i' || first === 'I') {
-    const cased = (text: string) => (first === 'i' ? text.toLowerCase() : text);
     return (number, grouping) =>
       number < 1 || number > LARGEST_ROMAN ? decimal(number, grouping) : cased(roman(number));
   }

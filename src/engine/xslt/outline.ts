@@ -7,8 +7,9 @@ import { splitQName } from '../tree/names.ts';
 import { lookupNamespace } from '../tree/namespaces.ts';
 import type { DocumentNode, ElementNode } from '../tree/nodes.ts';
 import { attributeValue, childElementsOf, firstElementOf, placeOf, stringValue } from '../tree/walk.ts';
+import { isBlank } from '../white-space.ts';
 import { stylesheetElement } from './compile/modules.ts';
-import { fileOf, isBlank, isXsl } from './compile/nodes.ts';
+import { fileOf, isXsl } from './compile/nodes.ts';
 import { linkedStylesheet, locateStylesheet, type StylesheetLocation } from './locate.ts';
 
 export function unlessFaulty<Value>(read: () => Value): Value | undefined {

@@ -6,9 +6,9 @@ import type { SerializeOptions } from '../serialize/options.ts';
 import { serializeText } from '../serialize/text.ts';
 import { serializeXml } from '../serialize/xml.ts';
 import { type AttributeNode, type DocumentNode, ELEMENT, TEXT } from '../tree/nodes.ts';
-import { splitAtSpace } from '../xpath/functions/strings.ts';
+import { isBlank, wordsOf } from '../white-space.ts';
 import { needsLaterXslt } from './compile/later-versions.ts';
-import { expandName, isBlank, isForwardsCompatible, stylesheetError } from './compile/nodes.ts';
+import { expandName, isForwardsCompatible, stylesheetError } from './compile/nodes.ts';
 import type { ResultDocument } from './run/transform.ts';
 import type { Warnings } from './warnings.ts';
 
@@ -66,7 +66,7 @@ export function readOutputSetting(
     if (!isKnownEncoding(word)) throw stylesheetError(written, `“${value}” is not a known encoding.`);
     settings.encoding = word;
   } else if (name === 'cdata-section-elements') {
-    const keys = splitAtSpace(value).map((text) => expandName(text, written, true).key);
+    const keys = wordsOf(value).map((text) => expandName(text, written, true).key);
     settings.cdataSectionElements = new Set([...(settings.cdataSectionElements ?? []), ...keys]);
   }
 }

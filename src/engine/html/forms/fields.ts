@@ -9,7 +9,7 @@ import type { Form } from './forms.ts';
 import { setState } from './set-state.ts';
 
 /** A list for a multiple select and for a group of checkboxes; `null` when nothing is chosen or there is no value. */
-export type FieldValue = string | string[] | null;
+type FieldValue = string | string[] | null;
 
 /** The controls of each name: all of a group of radio buttons or checkboxes, and otherwise the first. */
 export function fieldsOf({ controls }: Form): Map<string, ElementNode[]> {

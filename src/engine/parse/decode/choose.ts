@@ -1,7 +1,7 @@
 import { type Charset, findCharset, type LabelDialect, REPLACEMENT_CHARACTER, tryDecode, UTF_8 } from './charsets.ts';
 import { guessCharset, isDamagedUtf8 } from './guess.ts';
 
-export interface Reading {
+interface Reading {
   charset: Charset;
   text: string;
   /** Some bytes meant nothing, and became U+FFFD. */

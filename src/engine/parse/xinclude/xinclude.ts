@@ -17,13 +17,11 @@ import {
 } from '../../tree/nodes.ts';
 import { ensureOrder } from '../../tree/order.ts';
 import { attributesOf, childrenOf, placeOf } from '../../tree/walk.ts';
+import { ILLEGAL_CHARACTERS } from '../xml/characters.ts';
 import { baseOf } from './base.ts';
 import { appendCopy, keepContext } from './copy.ts';
 import { type Instruction, includeError, isInstruction, readInstruction } from './instruction.ts';
 import { followPointer } from './xpointer.ts';
-
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
-const NOT_XML = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
 
 /** About the least that a node takes to write, so that a flood of empty ones meets the limit too. */
 const COST_OF_NODE = 4;
@@ -155,7 +153,8 @@ class Includer {
 
   #text({ element, encoding }: Instruction, name: string): string {
     const { source, problems } = this.#workspace.text(name, { parser: 'xml', encoding });
-    if (NOT_XML.test(source.text)) throw includeError(element, `“${name}” holds a character that XML does not allow.`);
+    if (source.text.search(ILLEGAL_CHARACTERS) >= 0)
+      throw includeError(element, `“${name}” holds a character that XML does not allow.`);
     for (const problem of problems) this.#problems.add(problem);
     this.#count(name, source.text.length);
     return source.text;

@@ -15,7 +15,7 @@ import {
 } from '../../tree/nodes.ts';
 import { markChanged } from '../../tree/order.ts';
 import { documentOf, firstElementOf } from '../../tree/walk.ts';
-import { HTML_PARSER, NO_PARSER } from '../guest/protocol.ts';
+import { HTML_PARSER } from '../guest/protocol.ts';
 import { ApiError } from '../sandbox/api-error.ts';
 import { detach, move, replaceText, skipText, textFrom } from './content.ts';
 import { declare, nameAt, settleNamespaces } from './names.ts';
@@ -32,8 +32,8 @@ import {
 } from './operation.ts';
 import { childAtPosition, findAttributeByTag } from './reading.ts';
 import type { Realm } from './realm.ts';
+import { NEW_HOME } from './trees.ts';
 
-const NEW_HOME = { parser: NO_PARSER, url: null };
 const BYTES_PER_ELEMENT = 160;
 
 export function changedChild(realm: Realm, handle: number) {

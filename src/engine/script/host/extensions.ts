@@ -7,11 +7,12 @@ import { USES_ALL, type XPathFunction } from '../../xpath/compiled.ts';
 import { isNodeSet, type Value } from '../../xpath/values.ts';
 import type { ExtensionItem, SequenceFunction } from '../../xpath3/extensions.ts';
 import type { ExtensionElementCall, Extensions as TransformExtensions } from '../../xslt/run/extensions.ts';
-import { NO_HANDLE, NO_PARSER, SLOTS } from '../guest/protocol.ts';
+import { NO_HANDLE, SLOTS } from '../guest/protocol.ts';
 import { ApiError } from '../sandbox/api-error.ts';
 import type { GuestValue } from '../sandbox/heap.ts';
 import { tagOf } from './names.ts';
 import type { Realm } from './realm.ts';
+import { NEW_HOME } from './trees.ts';
 import { fromWire, itemsFromWire, toWire, wireItems } from './values.ts';
 
 /** A list up to this long crosses faster as separate operands. */
@@ -94,7 +95,7 @@ export class ExtensionTable {
 
   #execute(callee: GuestValue, element: ExtensionElementCall, evaluation: object): TreeNode[] {
     const { trees } = this.#realm;
-    const output = trees.house(createElement(nameOf('output')), { parser: NO_PARSER, url: null });
+    const output = trees.house(createElement(nameOf('output')), NEW_HOME);
     const operands = [trees.handle(element.instruction), trees.handle(output)];
     this.#call(callee, operands, { evaluation, contextItem: element.currentNode, element });
     ensureOrder(output);

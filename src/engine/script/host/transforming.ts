@@ -13,13 +13,13 @@ import { formatOf, serializeResult } from '../../xslt/output.ts';
 import { bindParameters } from '../../xslt/parameters.ts';
 import { applyStylesheet } from '../../xslt/run/apply.ts';
 import type { Stylesheet } from '../../xslt/stylesheet.ts';
-import { NO_PARSER } from '../guest/protocol.ts';
 import { ApiError, logEntryOf, raising } from '../sandbox/api-error.ts';
 import { standaloneCopy, textFrom } from './content.ts';
 import type { Callees } from './extensions.ts';
 import { elementAt, HANDLE, operation, TEXT } from './operation.ts';
 import { RESOLVER, workspaceWith } from './parsing.ts';
 import { localCallees } from './querying.ts';
+import { NEW_HOME } from './trees.ts';
 
 export interface Transformer {
   stylesheet: Stylesheet;
@@ -33,7 +33,6 @@ const PARAMETERS = recordOf(
   v.union([TEXT, v.number(), v.boolean(), v.object({ expression: TEXT })]),
   'XPath expressions, numbers, booleans and XSLT.strparam()s',
 );
-const NEW_HOME = { parser: NO_PARSER, url: null };
 
 export const TRANSFORMING = {
   /** After the names come the local functions, and then the local elements. Gives the stylesheet's number. */

@@ -28,6 +28,8 @@ export interface Home {
   url: string | null;
 }
 
+export const NEW_HOME: Home = { parser: NO_PARSER, url: null };
+
 export const BYTES_PER_NODE = 128;
 
 export function* subtree(top: TreeNode): Generator<TreeNode> {

@@ -2,10 +2,10 @@ import { declarationText, escapeAttribute } from '../../serialize/scope.ts';
 import { namespacesInScope } from '../../tree/namespaces.ts';
 import type { ElementNode } from '../../tree/nodes.ts';
 import { attributeValue, childElementsOf, stringValue } from '../../tree/walk.ts';
+import { wordsOf } from '../../white-space.ts';
 import { CompiledSchema } from '../libxml/compiled.ts';
 import type { Libxml } from '../libxml/libxml.ts';
 import { RELAX_NG } from '../namespaces.ts';
-import { wordsOf } from './derivatives.ts';
 import type { Datatype } from './patterns.ts';
 
 /** `place` gives the namespaces that a QName may use. */

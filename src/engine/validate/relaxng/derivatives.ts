@@ -1,17 +1,10 @@
 // What remains of a pattern after each piece of a document. Each step has a lenient form, to carry on after a problem.
 import type { Name } from '../../tree/names.ts';
+import { wordsOf } from '../../white-space.ts';
 import { containsName, type Datatype, EMPTY, NOT_ALLOWED, optionsOf, type Pattern, type Patterns } from './patterns.ts';
 
 /** Whether a `data` or a `value` pattern's datatype takes a text. */
 export type Takes = (datatype: Datatype, text: string) => boolean;
-
-export function isBlank(text: string): boolean {
-  return !/[^ \t\r\n]/.test(text);
-}
-
-export function wordsOf(text: string): string[] {
-  return text.match(/[^ \t\r\n]+/g) ?? [];
-}
 
 export class Derivatives {
   readonly #patterns: Patterns;

@@ -10,8 +10,9 @@ import {
   type TreeNode,
 } from '../../tree/nodes.ts';
 import { attributesOf, firstElementOf, stringValue } from '../../tree/walk.ts';
+import { isBlank, wordsOf } from '../../white-space.ts';
 import type { Allows } from './datatypes.ts';
-import { Derivatives, isBlank, type Takes, wordsOf } from './derivatives.ts';
+import { Derivatives, type Takes } from './derivatives.ts';
 import { allowedAttributes, expectedContent, likestFirst, listOf, quoted, required } from './expected.ts';
 import type { Grammar } from './grammar.ts';
 import { containsName, NOT_ALLOWED, type Pattern } from './patterns.ts';

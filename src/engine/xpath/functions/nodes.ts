@@ -4,13 +4,13 @@ import { nameOf, XHTML_NAMESPACE, XML_NAMESPACE } from '../../tree/names.ts';
 import { ELEMENT, isParent, type TreeNode } from '../../tree/nodes.ts';
 import { sortUnique } from '../../tree/order.ts';
 import { findAttribute, rootOf, stringValue } from '../../tree/walk.ts';
+import { wordsOf } from '../../white-space.ts';
 import { type Host, USES_NODE, USES_POSITION, USES_ROOT, USES_SIZE, type XPathFunction } from '../compiled.ts';
 import type { Context } from '../context.ts';
 import { asFirstNode } from '../convert.ts';
 import { summaryOf, sumOf } from '../summary.ts';
 import { isNodeSet, type NodeSet, toText, type Value } from '../values.ts';
 import { argument, notNodesIn, orContextNode } from './define.ts';
-import { splitAtSpace } from './strings.ts';
 
 const XML_LANG = nameOf('lang', XML_NAMESPACE, 'xml');
 
@@ -36,7 +36,7 @@ function elementsById(ids: Value, root: TreeNode): NodeSet {
   if (!isParent(root)) return [];
   const index = idIndex(root);
   const texts = isNodeSet(ids) ? ids.map(stringValue) : [toText(ids)];
-  return sortUnique(texts.flatMap(splitAtSpace).flatMap((id) => index.get(id) ?? []));
+  return sortUnique(texts.flatMap(wordsOf).flatMap((id) => index.get(id) ?? []));
 }
 
 function isInLanguage(start: TreeNode, wanted: string): boolean {

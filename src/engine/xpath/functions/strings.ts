@@ -16,10 +16,6 @@ function normalizeSpace(text: string): string {
   return spaced.slice(spaced.startsWith(' ') ? 1 : 0, spaced.endsWith(' ') ? -1 : undefined);
 }
 
-export function splitAtSpace(text: string): string[] {
-  return text.match(/[^ \t\r\n]+/g) ?? [];
-}
-
 function substring(text: string, start: number, length: number | undefined): string {
   const first = Math.round(start);
   const from = Math.max(first, 1) - 1;

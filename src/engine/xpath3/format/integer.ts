@@ -1,4 +1,5 @@
 // F&O §4.6, in English.
+import { alphabetic, LATIN_ALPHABET, roman } from '../../numerals.ts';
 import { fail } from '../errors.ts';
 import { numberText } from '../values.ts';
 import { DIGIT, grouped, inFamily, zeroOf } from './digits.ts';
@@ -25,23 +26,8 @@ const ORDINALS = new Map(
     twelve: 'twelfth',
   }),
 );
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
 const ALPHABETS = new Map([
-  ['a', 'abcdefghijklmnopqrstuvwxyz'],
+  ['a', LATIN_ALPHABET],
   ['α', 'αβγδεζηθικλμνξοπρστυφχψω'],
 ]);
 
@@ -52,16 +38,6 @@ function words(value: number): string {
   const [name, size] = scale;
   const rest = value % size;
   return `${words(Math.floor(value / size))} ${name}${rest ? `${rest < 100 ? ' and' : ''} ${words(rest)}` : ''}`;
-}
-
-function roman(value: number): string {
-  const [letters, size] = ROMAN.find(([, size]) => value >= size) ?? ['', 0];
-  return letters && letters + roman(value - size);
-}
-
-function alphabetic(value: number, alphabet: string): string {
-  const { length } = alphabet;
-  return value === 0 ? '' : alphabetic(Math.floor((value - 1) / length), alphabet) + alphabet[(value - 1) % length];
 }
 
 /** Gives lower-case text the case of a token such as `w`, `W` or `Ww`. */

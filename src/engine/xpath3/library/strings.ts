@@ -1,3 +1,4 @@
+import { wordsOf } from '../../white-space.ts';
 import { fail } from '../errors.ts';
 import { CODEPOINT_COLLATION, collationOf, foldingOf, search } from './collations.ts';
 import { native, xquery } from './define.ts';
@@ -5,7 +6,6 @@ import { native, xquery } from './define.ts';
 type Optional = string | null;
 
 /** JavaScript's own idea of white space is wider than XML's, and takes in the no-break space. */
-const wordsOf = (text: Optional) => text?.match(/[^ \t\r\n]+/g) ?? [];
 
 /** A search under a collation: `answer` gets the text, and the ends of the match if there is one. */
 function searching(
@@ -23,8 +23,8 @@ function searching(
 const isFound = (_: string, span?: [number, number]) => span !== undefined;
 
 export const STRING_FUNCTIONS = [
-  native('normalize-space(xs:string?) -> xs:string', (_, text: Optional) => wordsOf(text).join(' ')),
-  native('tokenize(xs:string?) -> xs:string*', (_, text: Optional) => wordsOf(text)),
+  native('normalize-space(xs:string?) -> xs:string', (_, text: Optional) => wordsOf(text ?? '').join(' ')),
+  native('tokenize(xs:string?) -> xs:string*', (_, text: Optional) => wordsOf(text ?? '')),
   native('string-to-codepoints(xs:string?) -> xs:integer*', (_, text: Optional) =>
     Array.from(text ?? '', (character) => character.codePointAt(0)),
   ),

@@ -2,14 +2,14 @@
 import { isNCName, NO_NAME } from '../../tree/names.ts';
 import type { AttributeNode } from '../../tree/nodes.ts';
 import { attributesOf } from '../../tree/walk.ts';
-import { splitAtSpace } from '../../xpath/functions/strings.ts';
+import { wordsOf } from '../../white-space.ts';
 import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from '../format-number.ts';
 import { readOutputSetting } from '../output.ts';
 import type { SpaceRule, Stylesheet } from '../stylesheet.ts';
 import type { Declaration } from './modules.ts';
 import { attribute, expandName, nameIn, namespaceNamed, passingOverFaults, required } from './nodes.ts';
 
-export type Declare = (declaration: Declaration, stylesheet: Stylesheet) => void;
+type Declare = (declaration: Declaration, stylesheet: Stylesheet) => void;
 
 function spaceTest(test: string, written: AttributeNode): Pick<SpaceRule, 'uri' | 'local'> {
   if (test === '*') return {};
@@ -19,7 +19,7 @@ function spaceTest(test: string, written: AttributeNode): Pick<SpaceRule, 'uri' 
 
 const declareSpace: Declare = ({ element, level }, { spaceRules, warnings }) => {
   const written = required(element, 'elements');
-  for (const test of splitAtSpace(written.value)) {
+  for (const test of wordsOf(written.value)) {
     const tested = passingOverFaults(written, warnings, () => spaceTest(test, written));
     if (!tested) continue;
     const { uri, local } = tested;

@@ -2,6 +2,7 @@
 // compiles its body once all names are known.
 import { type Name, NO_NAME } from '../../tree/names.ts';
 import { type AttributeNode, type ElementNode, TEXT } from '../../tree/nodes.ts';
+import { isBlank } from '../../white-space.ts';
 import { parseNumber } from '../../xpath/numbers.ts';
 import { setsIn, variablesIn } from '../instructions/attribute-sets.ts';
 import { compileContent, compileSequence } from '../instructions/sequence.ts';
@@ -18,7 +19,6 @@ import {
   type Content,
   childElements,
   contentOf,
-  isBlank,
   isXsl,
   nameIn,
   required,

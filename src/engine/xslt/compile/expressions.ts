@@ -147,7 +147,7 @@ export function rulePattern(written: AttributeNode, scope: Scope): Alternative[]
   return compilePattern(parse(written.value, host), host);
 }
 
-export interface ValueTemplate {
+interface ValueTemplate {
   evaluate: Evaluate<string>;
   /** Set when it holds no expression. */
   constant?: string;

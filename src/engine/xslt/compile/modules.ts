@@ -1,16 +1,15 @@
 // XSLT 1.0 §2: a stylesheet's files, flattened to a list of top-level elements.
-
 import { EngineError } from '../../errors.ts';
 import type { Workspace } from '../../jobs/workspace.ts';
 import { elementIndex, idIndex } from '../../tree/indexes.ts';
 import { type DocumentNode, type ElementNode, TEXT } from '../../tree/nodes.ts';
 import { attributeValue, firstElementOf, placeOf } from '../../tree/walk.ts';
+import { isBlank } from '../../white-space.ts';
 import type { Warnings } from '../warnings.ts';
 import { checkLaterAttributes, describeUnknownElement } from './later-versions.ts';
 import {
   contentOf,
   fileOf,
-  isBlank,
   isXsl,
   listedNamespaces,
   required,

@@ -1,11 +1,10 @@
 // Reading a stylesheet's own tree.
-
 import { EngineError } from '../../errors.ts';
 import { type Name, nameOf, splitQName, XML_NAMESPACE } from '../../tree/names.ts';
 import { lookupNamespace, namespacesInScope } from '../../tree/namespaces.ts';
 import { type AttributeNode, ELEMENT, type ElementNode, TEXT, type TextNode, type TreeNode } from '../../tree/nodes.ts';
 import { childrenOf, documentOf, findAttribute, placeOf } from '../../tree/walk.ts';
-import { splitAtSpace } from '../../xpath/functions/strings.ts';
+import { isBlank, wordsOf } from '../../white-space.ts';
 import type { Warnings } from '../warnings.ts';
 
 export const XSLT_NAMESPACE = 'http://www.w3.org/1999/XSL/Transform';
@@ -22,10 +21,6 @@ export function isXsl(node: TreeNode | null | undefined, local?: string): node i
   return (
     node?.kind === ELEMENT && node.name.uri === XSLT_NAMESPACE && (local === undefined || node.name.local === local)
   );
-}
-
-export function isBlank(text: string): boolean {
-  return !/[^ \t\r\n]/.test(text);
 }
 
 export function fileOf(node: TreeNode): string | undefined {
@@ -144,7 +139,7 @@ export function nameIn(written: AttributeNode): Name {
 }
 
 export function namesIn(written: AttributeNode | null, useDefault = false): Name[] {
-  return written ? splitAtSpace(written.value).map((text) => expandName(text, written, useDefault)) : [];
+  return written ? wordsOf(written.value).map((text) => expandName(text, written, useDefault)) : [];
 }
 
 /** The namespace of a prefix in a list or an alias, where `#default` stands for none. */
@@ -158,7 +153,7 @@ export function namespaceNamed(prefix: string, written: AttributeNode): string {
 export function listedNamespaces(element: ElementNode, list: string, warnings: Warnings): string[] {
   const written = standardAttribute(element, list);
   if (!written) return [];
-  return splitAtSpace(written.value).flatMap((prefix) =>
+  return wordsOf(written.value).flatMap((prefix) =>
     prefix === '#all' && isForwardsCompatible(element)
       ? [...namespacesInScope(element).values()]
       : (passingOverFaults(written, warnings, () => namespaceNamed(prefix, written)) ?? []),

@@ -1,8 +1,9 @@
 // XSLT 1.0 §8 and §9.
 import { type ElementNode, TEXT, type TreeNode } from '../../tree/nodes.ts';
+import { isBlank } from '../../white-space.ts';
 import type { NodeSet } from '../../xpath/values.ts';
 import { preparedExpression, preparedTest, selectedNodes } from '../compile/expressions.ts';
-import { contentOf, isBlank, isXsl, partsIn, required, stylesheetError } from '../compile/nodes.ts';
+import { contentOf, isXsl, partsIn, required, stylesheetError } from '../compile/nodes.ts';
 import type { Scope } from '../compile/scope.ts';
 import type { Rule } from '../rules.ts';
 import { DO_NOTHING, type Frame, type Instruction } from '../run/frame.ts';

@@ -4,7 +4,7 @@ import type { Name } from '../../tree/names.ts';
 import { type DocumentNode, TEXT, type TreeNode } from '../../tree/nodes.ts';
 import { ensureOrder, numberAfresh } from '../../tree/order.ts';
 import { placeOf } from '../../tree/walk.ts';
-import { isBlank } from '../compile/nodes.ts';
+import { isBlank } from '../../white-space.ts';
 import type { SpaceRule } from '../stylesheet.ts';
 
 /** XSLT 1.0 §3.4. Like libxslt, it does not heed `xml:space` in the source. */
