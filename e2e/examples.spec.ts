@@ -74,3 +74,14 @@ test('an example leaves the user’s files and query as they were', async ({ app
   await app.button('Go back').click();
   await expect(app.results).toHaveText([/kept/]);
 });
+
+test('only the last way back is offered', async ({ app, page }) => {
+  const messages = page.getByRole('region', { name: 'Messages' });
+  await app.query('"first"');
+  await app.example('Query a feed with namespaces');
+  await expect(messages).toContainText('“Untitled”');
+  await app.query('"second"');
+  await app.example('Group with a key');
+  await expect(messages).toContainText('“Query a feed with namespaces”');
+  expect(await app.button('Go back').count()).toBe(1);
+});

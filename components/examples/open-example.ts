@@ -15,6 +15,7 @@ export function openExample(example: Example): Promise<unknown> {
     await openNew(sessionOfExample(example), { isChanged: false });
     const left = (await listSessions()).find((entry) => entry.id === id);
     if (!left) return;
-    toast(`“${left.name}” is kept among your sessions.`, { label: 'Go back', run: () => act(() => openSession(id)) });
+    const goBack = { label: 'Go back', run: () => act(() => openSession(id)) };
+    toast(`“${left.name}” is kept among your sessions.`, goBack, 'left session');
   });
 }

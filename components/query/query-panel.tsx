@@ -85,7 +85,7 @@ export function QueryPanel() {
   usePanelCommands(() => [
     {
       label: isPicking ? 'Stop picking' : 'Pick an element',
-      hint: 'Get a query for it',
+      hint: 'A click in the document gives a query',
       run: () => setPicking(!isPicking),
     },
   ]);

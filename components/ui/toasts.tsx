@@ -5,6 +5,8 @@ import { Button } from './button.tsx';
 interface Toast {
   id: number;
   message: string;
+  /** A toast takes the place of one on the same topic. */
+  topic?: string;
   action?: { label: string; run(): void };
 }
 
@@ -16,9 +18,10 @@ function dismiss(id: number): void {
 }
 
 /** A passing message. It stays longer when there is more to read, or something to do. */
-export function toast(message: string, action?: Toast['action']): void {
+export function toast(message: string, action?: Toast['action'], topic?: string): void {
   const id = ++toastCount;
-  useToasts.setState(({ toasts }) => ({ toasts: [...toasts.slice(-3), { id, message, action }] }));
+  const others = useToasts.getState().toasts.filter((other) => !topic || other.topic !== topic);
+  useToasts.setState({ toasts: [...others.slice(-3), { id, message, action, topic }] });
   setTimeout(() => dismiss(id), action ? 15_000 : 2000 + message.length * 50);
 }
 
