@@ -80,8 +80,7 @@ test('a table follows its columns, and exports as CSV and JSON', async ({ app, p
 async function snippet(app: Workbench, program: string): Promise<string> {
   await app.button('Code').click();
   await app.tab(program);
-  await app.button('Copy the code').click();
-  const code = await app.clipboard();
+  const code = await app.copied(() => app.button('Copy the code').click());
   await app.button('Close').click();
   return code;
 }

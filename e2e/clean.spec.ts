@@ -3,8 +3,7 @@ import { expect, type Workbench } from './workbench.ts';
 
 async function cleanedText(app: Workbench): Promise<string> {
   await expect(app.page.locator('.stale')).toHaveCount(0);
-  await app.button('Copy the cleaned HTML').click();
-  return app.clipboard();
+  return app.copied(() => app.button('Copy the cleaned HTML').click());
 }
 
 const expectCleaned = (app: Workbench, html: string) => expect.poll(() => cleanedText(app)).toBe(html);
@@ -21,8 +20,7 @@ test('an XML file leads to the example, whose removals are listed, struck and re
   await expect(changes).toHaveText([/onload/, /onclick/, /javascript:print/]);
   await changes.last().click();
   await app.source.getByRole('textbox').focus();
-  await page.keyboard.press('ControlOrMeta+c');
-  expect(await app.clipboard()).toBe('javascript:print()');
+  expect(await app.copied(() => page.keyboard.press('ControlOrMeta+c'))).toBe('javascript:print()');
   await app.source.getByText('onclick').click();
   await expect(changes.nth(1)).toHaveAttribute('aria-selected', 'true');
   await app.button('Options').click();
@@ -48,8 +46,9 @@ test('presets, options and the further steps change the result', async ({ app, p
   await page.getByRole('textbox', { name: 'Break character' }).fill('|');
   await expectCleaned(app, '<div><!--c--> <a href="http://c.test">http://|c.test</a></div>');
 
-  await app.button('Copy as Python').click();
-  expect(await app.clipboard()).toContain('clean.Cleaner(\n    comments=False,\n    kill_tags=["h1", "a"],\n)');
+  expect(await app.copied(() => app.button('Copy as Python').click())).toContain(
+    'clean.Cleaner(\n    comments=False,\n    kill_tags=["h1", "a"],\n)',
+  );
   await page.getByRole('textbox', { name: 'Avoid hosts' }).fill('(');
   await expect(page.getByRole('tabpanel').getByRole('alert')).toContainText('avoidHosts');
   await expect(app.button('Copy the cleaned HTML')).toBeDisabled();

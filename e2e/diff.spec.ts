@@ -82,10 +82,9 @@ test('Annotate credits words, and follows the order and the labels', async ({ ap
   await app.button('Move version 2 up').click();
   await app.button('Remove version 2').click();
   await expect(text.getByTitle('"><b>')).toHaveText('Sow ten seeds');
-  await app.button('Copy the annotated HTML').click();
-  await expect
-    .poll(() => app.clipboard())
-    .toBe('<p><span title="&quot;&gt;&lt;b&gt;">Sow ten seeds</span> <span title="c.html">today</span></p>');
+  expect(await app.copied(() => app.button('Copy the annotated HTML').click())).toBe(
+    '<p><span title="&quot;&gt;&lt;b&gt;">Sow ten seeds</span> <span title="c.html">today</span></p>',
+  );
 });
 
 test('Compare lists differences, and reveals each in both sources', async ({ app, page }) => {

@@ -38,8 +38,7 @@ test('the controls decide the values and the request, and are written back', asy
   await expect(app.source).toContainText('value="Zoë &amp; &quot;co&quot;"');
   await expect(app.button('Discard the edits')).toBeDisabled();
   await app.tab('curl');
-  await app.button('Copy the curl command').click();
-  expect(await app.clipboard()).toContain(
+  expect(await app.copied(() => app.button('Copy the curl command').click())).toContain(
     "'token=t&name=Zo%C3%AB+%26+%22co%22&size=l&gift=on&day=Tue&with=a&with=b&submit=%3Chi%3E&do=buy&x='",
   );
   await page.getByRole('combobox', { name: 'Form' }).selectOption('1');

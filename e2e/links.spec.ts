@@ -21,8 +21,7 @@ test('links are resolved, flagged, sorted, filtered, revealed and exported', asy
   await expect(page.getByRole('status', { name: 'Link count' })).toHaveText('2 of 5 links');
   await rows.first().click();
   await app.source.getByRole('textbox').focus();
-  await page.keyboard.press('ControlOrMeta+c');
-  expect(await app.clipboard()).toBe('a.png');
+  expect(await app.copied(() => page.keyboard.press('ControlOrMeta+c'))).toBe('a.png');
   await app.source.getByText('s.png').click();
   await expect(rows.last()).toHaveAttribute('aria-selected', 'true');
 

@@ -60,8 +60,7 @@ test('results copy and export in four formats', async ({ app }) => {
   await app.open({ 'cells.xml': '<r xmlns:p="urn:p">\n<p:c k="a&amp;b">=1+2</p:c></r>' });
   await app.query('//p:c | //@k');
   await expect(app.count).toContainText('2 items');
-  await app.menu('Copy', 'Text');
-  await expect.poll(() => app.clipboard()).toBe('=1+2\na&b');
+  expect(await app.copied(() => app.menu('Copy', 'Text'))).toBe('=1+2\na&b');
   const exported = async (format: string) => String((await app.download(() => app.menu('Export', format))).bytes);
   expect(JSON.parse(await exported('JSON'))).toEqual([
     { type: 'element', name: 'p:c', value: '=1+2' },

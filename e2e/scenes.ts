@@ -3,7 +3,7 @@ import { deflateSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
 import { expect } from './workbench.ts';
 
-export interface Scene {
+interface Scene {
   name: string;
   tool: string;
   files: Record<string, string>;

@@ -5,9 +5,9 @@ import { expect, test, Workbench } from './workbench.ts';
 
 async function share(app: Workbench): Promise<string> {
   await app.button('Share').click();
-  await app.button('Copy link').click();
+  const link = await app.copied(() => app.button('Copy link').click());
   await expect(app.page.getByText('Copied.')).toBeVisible();
-  return app.clipboard();
+  return link;
 }
 
 /** Opens a link in a profile of its own, which may ask only for the app's own files. */

@@ -7,6 +7,8 @@ export { expect };
 /** The message of an error that a test throws on purpose. */
 export const PLANTED_FAULT = 'planted fault';
 
+const NOTHING_COPIED = 'nothing was copied';
+
 /** The app as a user meets it. */
 export class Workbench {
   readonly page: Page;
@@ -79,8 +81,13 @@ export class Workbench {
     return this.fill('Expression', expression);
   }
 
-  clipboard(): Promise<string> {
-    return this.page.evaluate(() => navigator.clipboard.readText());
+  /** The text that an action copies, which may reach the clipboard after the action has returned. */
+  async copied(action: () => Promise<unknown>): Promise<string> {
+    const read = () => this.page.evaluate(() => navigator.clipboard.readText());
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), NOTHING_COPIED);
+    await action();
+    await expect.poll(read).not.toBe(NOTHING_COPIED);
+    return read();
   }
 
   /** The file that an action saves. */
