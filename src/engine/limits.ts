@@ -24,6 +24,8 @@ export const LIMITS = {
   includeDepth: 64,
   /** Element nesting for DTD, XSD, RELAX NG and canonical XML. It is built into libxml2. */
   libxmlDepth: 2048,
+  /** How far a DTD's defaults may grow a document there. libxml2's own factor, 5, refuses a table in DITA. */
+  libxmlGrowthFactor: 100,
   /** Elements that XSD validation goes over again, to find the problems that follow an unexpected element. */
   recheckedElements: 5_000_000,
   /** Brackets, calls and operators inside one another, in an expression, a selector or a content model. */

@@ -30,6 +30,10 @@ function refusal({ name }: Subject, messages: Message[]): EngineError {
   if (fatal?.code === CODE.resourceLimit && /depth in document/.test(fatal.text)) {
     return limitError('Elements are nested too deeply for libxml2', LIMITS.libxmlDepth, 'levels', { file: name });
   }
+  if (fatal?.code === CODE.resourceLimit && /amplification/.test(fatal.text)) {
+    const subject = 'The DTD adds too much to the document for libxml2';
+    return limitError(subject, LIMITS.libxmlGrowthFactor, 'times its size', { file: name });
+  }
   const kind = fatal?.code === CODE.resourceLimit ? 'limit' : 'document';
   return new EngineError(kind, `libxml2 cannot read this document as XML: ${fatal?.text}`, { file: name });
 }

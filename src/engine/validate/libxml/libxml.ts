@@ -1,5 +1,6 @@
 import type { LibXml2 } from 'libxml2-wasm/lib/libxml2raw.mjs';
 import { EngineError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import { ELEMENT } from '../../tree/nodes.ts';
 import { createInstance } from './instance.ts';
 import { CODE, ERROR, NODE, PARSER, READ_OPTIONS } from './structs.ts';
@@ -115,6 +116,7 @@ export class Libxml {
   withParser<Value>(work: (parser: Pointer) => Value): Value {
     const parser = this.api._xmlNewParserCtxt();
     this.api._xmlCtxtSetErrorHandler(parser, this.handler, parser);
+    this.api.HEAP32[(parser + PARSER.growthFactor) >>> 2] = LIMITS.libxmlGrowthFactor;
     const value = work(parser);
     this.api._xmlFreeParserCtxt(parser);
     return value;

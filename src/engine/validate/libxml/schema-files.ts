@@ -8,6 +8,7 @@ import { type AttributeNode, type DocumentNode, ELEMENT, type ElementNode, TEXT 
 import { attributeValue, placeOf } from '../../tree/walk.ts';
 import { readSchema, type SchemaFault } from '../checker.ts';
 import type { Message, OpenFile } from './libxml.ts';
+import { LAST_LINE } from './structs.ts';
 
 export interface SchemaSyntax {
   /** The attribute with which this element names another file, if it does. */
@@ -81,8 +82,9 @@ export class SchemaFiles {
     return this.#names[Number(url.replace(ADDRESS, '$1') || Number.NaN)];
   }
 
-  #placeOf({ url, line }: Message): Place | undefined {
+  #placeOf({ url, line }: Message): Partial<Place> | undefined {
     const file = this.#nameAt(url) ?? this.#names[0];
+    if (line >= LAST_LINE) return { file };
     const { all } = elementIndex(readSchema(this.#workspace, file));
     return placeOf(all[line - 2] ?? all[0], true);
   }

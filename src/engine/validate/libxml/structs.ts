@@ -1,9 +1,12 @@
-// Byte offsets in libxml2's structures, on wasm32.
+// Byte offsets in libxml2's structures, on wasm32. They hold for one build, so package.json pins libxml2-wasm.
 
-export const NODE = { type: 4, name: 8, children: 12, parent: 20, next: 24, namespace: 36 } as const;
+export const NODE = { type: 4, name: 8, children: 12, parent: 20, next: 24, namespace: 36, line: 56 } as const;
 export const DOC = { externalSubset: 48 } as const;
 export const ERROR = { domain: 0, code: 4, message: 8, level: 12, file: 16, line: 20, column: 40, node: 48 } as const;
-export const PARSER = { errorCount: 476 } as const;
+export const PARSER = { errorCount: 476, growthFactor: 480 } as const;
+
+/** Stands for any line from here on. */
+export const LAST_LINE = 65_535;
 
 export const LEVEL = { warning: 1, error: 2, fatal: 3 } as const;
 export const DOMAIN = { dtd: 4, io: 8, validity: 23 } as const;

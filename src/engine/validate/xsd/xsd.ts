@@ -10,6 +10,7 @@ import { problemsOf, withDocument } from '../libxml/document.ts';
 import type { Libxml } from '../libxml/libxml.ts';
 import { SchemaFiles, type SchemaSyntax } from '../libxml/schema-files.ts';
 import { XSD } from '../namespaces.ts';
+import { withKeyrefElements } from './keyrefs.ts';
 import { refuseLaterVersion } from './later-version.ts';
 import { recheck } from './recheck.ts';
 
@@ -43,7 +44,12 @@ export function xsdChecker(libxml: Libxml): Checker {
       const { isValid, errors: first } = schema.validate(pointer);
       if (isValid && repeatedIds.length === 0) return { problems: [], warnings: schema.warnings };
       const placeOf = locator();
-      const { errors, unchecked } = recheck(libxml, schema, pointer, first);
+      const { errors, unchecked } = recheck(
+        libxml,
+        schema,
+        pointer,
+        withKeyrefElements(libxml, schema, pointer, first),
+      );
       const limits = unchecked.map(
         (element): Problem => ({ severity: 'warning', message: UNCHECKED, ...placeOf(element) }),
       );
