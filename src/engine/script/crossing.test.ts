@@ -7,7 +7,7 @@ const ask = (path, f, variables) => root.xpath(path, { extensions: { f }, variab
 describe('the short ways across', () => {
   test.each([
     [
-      `const texts = ['', 'a', 'é', 'ÿ\\x80', '\\u07ff\\u0800', '€', '\\ud7ff', '\\ufffd', '😀', '\\ud800', 'a\\0b'];
+      `const texts = ['', 'a', 'é', 'ÿ\\x80', '\\u07ff\\u0800', '€', '\\ud7ff', '\\ufffd', '😀', '\\ud800', 'a\\0b', '\\ud800\\0b'];
        const all = texts.flatMap((text) => [1, 12, 13, 128, 129].map((count) => text.repeat(count)));
        all.filter((text) => ask('f($text)', (_, same) => same, { text }) !== text)`,
       [],

@@ -163,7 +163,8 @@ export class Heap {
       const short = tag === TAGS.string ? this.#readShortText(words[pointer >> 2]) : undefined;
       if (short !== undefined) return short;
       const text = this.#readText(pointer);
-      if (this.#lengthOf(pointer) === text.length) return text;
+      // A NUL cuts the text short, and half a surrogate pair comes as replacement characters.
+      if (this.#lengthOf(pointer) === text.length && !text.includes('\ufffd')) return text;
     } else if (tag === TAGS.object) {
       const list = isItem ? undefined : this.#readShortList(pointer);
       if (list !== undefined) return list;
