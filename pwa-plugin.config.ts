@@ -1,10 +1,13 @@
 import { VitePWA } from 'vite-plugin-pwa';
 
-/** The packages in the service worker, which is bundled outside Vite. */
+/** The packages in the service worker, which is bundled apart from the app. */
 export const WORKBOX_PACKAGES = ['workbox-core', 'workbox-precaching', 'workbox-routing', 'workbox-strategies'];
 
 /** The manifest, and a service worker that keeps the whole build. components/sessions/installation.ts registers it. */
 export const pwaPlugin = VitePWA({
+  strategies: 'injectManifest',
+  srcDir: 'workers/offline',
+  filename: 'sw.ts',
   injectRegister: false,
   includeManifestIcons: false,
   manifest: {
@@ -36,14 +39,10 @@ export const pwaPlugin = VitePWA({
       },
     ],
   },
-  workbox: {
+  injectManifest: {
     globPatterns: ['**/*'],
     globIgnores: ['manifest.webmanifest'],
     maximumFileSizeToCacheInBytes: Number.MAX_SAFE_INTEGER,
-    ignoreURLParametersMatching: [/./],
-    navigateFallback: null,
-    // So that a first visit can go offline without a reload. An update still waits.
-    clientsClaim: true,
-    inlineWorkboxRuntime: true,
+    rollupFormat: 'iife',
   },
 });

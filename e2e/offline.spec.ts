@@ -87,3 +87,12 @@ test('files and links that the system hands over are opened', async ({ app, page
   await page.evaluate((launch) => window.launch(launch), { files: [], targetURL });
   await expectScene(page, SCENES[0]);
 });
+
+test('the files that another app on the host keeps are left alone', async ({ page, host }) => {
+  const name = `workbox-precache-v2-${host.url}other/`;
+  await page.goto('./icon.svg');
+  await page.evaluate((name) => caches.open(name), name);
+  await page.goto('./');
+  await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
+  expect(await page.evaluate(() => caches.keys())).toContain(name);
+});

@@ -14,7 +14,7 @@ export async function startHost() {
     const name = pathname.slice(PATH.length) || 'index.html';
     const bytes = pathname.startsWith(PATH) && (await readFile(join('dist/app', name)).catch(() => undefined));
     const type = TYPES[extname(name)] ?? 'application/octet-stream';
-    response.writeHead(bytes ? 200 : 404, { 'Content-Type': type, 'Cache-Control': 'no-store' });
+    response.writeHead(bytes ? 200 : 404, { 'Content-Type': type, 'Cache-Control': 'no-store', Vary: 'Accept' });
     response.end(bytes ? (edits.get(name)?.(bytes.toString()) ?? bytes) : '');
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -23,7 +23,7 @@ export async function startHost() {
     /** Publishes a version that differs by its title. */
     release(title: string) {
       edits.set('index.html', (text) => text.replace('<title>Treebench', `<title>${title}`));
-      edits.set('sw.js', (text) => text.replace(/(index\.html",\s*"?revision"?:\s*")\w+/, `$1${title}`));
+      edits.set('sw.js', (text) => text.replace(/\w+(?=","url":"index\.html")/, title));
     },
     stop() {
       server.close();
