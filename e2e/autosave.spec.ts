@@ -153,3 +153,65 @@ test('work is saved whole again after the site’s data is cleared', async ({ ap
   await expect(app.results).toContainText(['after']);
   await expect(app.source).toContainText('<order ');
 });
+
+/** Keeps every write waiting, as a slow disk would, until the page calls `resume`. */
+function holdStorage(page: Page): Promise<void> {
+  return page.evaluate(async () => {
+    const opening = indexedDB.open('treebench');
+    await new Promise((resolve) => opening.addEventListener('success', resolve));
+    const heads = opening.result.transaction('heads', 'readwrite').objectStore('heads');
+    let isHeld = true;
+    const spin = () => isHeld && heads.count().addEventListener('success', spin);
+    spin();
+    window.resume = () => {
+      isHeld = false;
+    };
+  });
+}
+
+const asksToStay = (page: Page) => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+
+test('closing asks first while an edit waits behind the writing of a file', async ({ app, page }) => {
+  await askAndSave(app, '"first"');
+  await holdStorage(page);
+  await app.open({ 'slow.xml': '<a/>' });
+  await page.waitForTimeout(1000);
+  await askAndSave(app, '"second"');
+  expect(await asksToStay(page)).toBe(true);
+  await page.evaluate(() => window.resume());
+  await expect.poll(() => asksToStay(page)).toBe(false);
+  await page.reload();
+  await expect(app.results).toContainText(['second']);
+});
+
+test('data that is cleared while writes wait is saved whole again', async ({ app, page, baseURL }) => {
+  await askAndSave(app, '"first"');
+  await holdStorage(page);
+  await app.open({ 'slow.xml': '<a/>' });
+  await page.waitForTimeout(1000);
+  await askAndSave(app, '"second"');
+  const browser = await page.context().newCDPSession(page);
+  await browser.send('Storage.clearDataForOrigin', { origin: new URL(baseURL).origin, storageTypes: 'indexeddb' });
+  await page.waitForTimeout(1000);
+  await expect.poll(() => asksToStay(page)).toBe(false);
+  await page.reload();
+  await expect(app.results).toContainText(['second']);
+  await app.button('orders.xml').click();
+  await expect(app.source).toContainText('<order ');
+});
+
+test('saving goes on after the connection is closed without a word', async ({ app, page }) => {
+  await page.evaluate(() => {
+    const { transaction } = IDBDatabase.prototype;
+    IDBDatabase.prototype.transaction = function (...parameters) {
+      IDBDatabase.prototype.transaction = transaction;
+      this.close();
+      return transaction.apply(this, parameters);
+    };
+  });
+  await app.query('"later"');
+  await expect(app.notices).toContainText('not being saved');
+  await expect(app.notices).toBeEmpty();
+  await page.reload();
+  await expect(app.results).toContainText(['later']);
+});

@@ -49,6 +49,8 @@ const TAB_KEY = 'treebench.session';
 
 let saver: Saver | undefined;
 let changeCount = 0;
+/** The last change that went to storage without waiting. The browser finishes such a write after the page is gone. */
+let sentCount = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 /** The session that this tab had before a reload. */
@@ -103,6 +105,7 @@ export async function saveNow(): Promise<boolean> {
   const mine = saver;
   if (!mine || !isChanged) return true;
   const count = changeCount;
+  if (!mine.isBusy) sentCount = count;
   try {
     await mine.save(latestSession(), foreign);
     if (saver === mine) useKeeping.setState({ isChanged: count !== changeCount, failure: undefined });
@@ -177,6 +180,7 @@ export function startAutosave(): void {
   addEventListener('pagehide', saveNow);
   addEventListener('beforeunload', (event) => {
     saveNow();
-    if (isAtRisk()) event.preventDefault();
+    const isHeldUp = saver?.isBusy && sentCount !== changeCount;
+    if (isHeldUp || isAtRisk()) event.preventDefault();
   });
 }

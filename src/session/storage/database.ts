@@ -65,6 +65,17 @@ export function database(): Promise<Database> {
   return opening;
 }
 
+/** A connection that no longer works is not always reported as closed, so the next try gets a new one. */
+async function begin<Mode extends IDBTransactionMode>(mode: Mode) {
+  const connection = await database();
+  try {
+    return connection.transaction(['heads', 'contents'], mode);
+  } catch (failure) {
+    forget();
+    throw failure;
+  }
+}
+
 /** An array sorts after every string. */
 const contentsOf = (id: string) => IDBKeyRange.bound([id], [id, []]);
 
@@ -74,7 +85,7 @@ export async function storedHeads(): Promise<Head[]> {
 }
 
 export async function load(id: string): Promise<Stored | undefined> {
-  const transaction = (await database()).transaction(['heads', 'contents']);
+  const transaction = await begin('readonly');
   const files = transaction.objectStore('contents');
   const [head, keys, values] = await Promise.all([
     transaction.objectStore('heads').get(id),
@@ -102,7 +113,7 @@ interface Change extends Stored {
 
 /** Writes the head and the given contents, or nothing at all. False when the revision has moved on. */
 export async function write({ head, contents, dropped = [], over }: Change): Promise<boolean> {
-  const transaction = (await database()).transaction(['heads', 'contents'], 'readwrite');
+  const transaction = await begin('readwrite');
   const heads = transaction.objectStore('heads');
   const files = transaction.objectStore('contents');
   // `done` reports what becomes of each request.
@@ -124,7 +135,7 @@ export async function write({ head, contents, dropped = [], over }: Change): Pro
 }
 
 export async function remove(id: string): Promise<void> {
-  const transaction = (await database()).transaction(['heads', 'contents'], 'readwrite');
+  const transaction = await begin('readwrite');
   const requests = [
     transaction.objectStore('heads').delete(id),
     transaction.objectStore('contents').delete(contentsOf(id)),

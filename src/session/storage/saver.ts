@@ -36,8 +36,12 @@ export class Saver {
   }
 
   async save(session: Session, foreign: boolean): Promise<void> {
-    const connection = await database();
-    while (this.#barrier) await this.#barrier;
+    let connection: Database;
+    // The connection may be lost during the wait, and all that was written with it.
+    do {
+      if (this.#barrier) await this.#barrier;
+      connection = await database();
+    } while (this.#barrier);
     if (connection !== this.#connection) this.#written = new Map();
     this.#connection = connection;
 
@@ -61,6 +65,11 @@ export class Saver {
       this.#barrier = writing.then(remember).then(lift, lift);
     }
     await writing;
+  }
+
+  /** Whether a save would have to wait, and so be lost if the page closed. */
+  get isBusy(): boolean {
+    return this.#barrier !== undefined;
   }
 
   /** Waits for the writes that are under way. */
