@@ -37,6 +37,21 @@ test('the tree works by keyboard, and opens to show a result', async ({ app, pag
   await expect(selected).toHaveText(/price="24.00">Copper trowel$/);
 });
 
+test('a preview keeps the styles and ids that are harmless', async ({ app, page }) => {
+  await app.open({
+    'old.html': `<style><!-- #title { color: rgb(1, 2, 3) } #title::after { content: "<b>" } --></style>
+      <h1 id=title>Words</h1><img name=addEventListener id=documentElement><form><input id=parentNode></form>`,
+  });
+  await app.tab('Preview');
+  const heading = page.frameLocator('iframe').getByText('Words');
+  await expect(heading).toHaveCSS('color', 'rgb(1, 2, 3)');
+  const after = await page
+    .locator('iframe')
+    .evaluate(({ contentDocument }) => getComputedStyle(contentDocument.querySelector('h1'), '::after').content);
+  expect(after).toBe('"<b>"');
+  await expect(page.frameLocator('iframe').locator('[name], #documentElement, #parentNode')).toHaveCount(0);
+});
+
 test('a preview runs nothing and requests nothing', async ({ app, page, baseURL }) => {
   const trap = `${baseURL}trap`;
   const requests: string[] = [];

@@ -5,6 +5,11 @@ import { classes } from './classes.ts';
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
 const LOADING_ATTRIBUTES = ['src', 'srcset', 'poster', 'background'];
 const REMOTE_IN_STYLE = /url\((?!\s*["']?(?:data:|#))[^()]*\)|@import\b/gi;
+/** The elements whose `id` can hide a property of their form or their document. */
+const NAMED_BY_ID = ['button', 'fieldset', 'img', 'input', 'object', 'output', 'select', 'textarea'];
+
+/** DOMPurify drops a whole style sheet for anything like a tag: the old `<!--` around it, or an image in SVG. */
+const withoutTags = (css: string) => css.replaceAll('<!--', ' ').replace(/<(?=[/\w!])/g, '\\3c ');
 
 // The policy is what forbids loading. These hooks spare it the usual attempts, so images show their alternative text.
 const purifier = createPurifier();
@@ -12,11 +17,13 @@ purifier.addHook('uponSanitizeAttribute', ({ localName }, attribute) => {
   const { attrName, attrValue } = attribute;
   const loads = LOADING_ATTRIBUTES.includes(attrName) || (localName === 'image' && attrName.endsWith('href'));
   if (loads && !attrValue.startsWith('data:')) attribute.keepAttr = false;
+  // DOMPurify would drop `id="title"` or `id="links"` from any element, and its styling with it.
+  if (attrName === 'id' && !NAMED_BY_ID.includes(localName)) attribute.forceKeepAttr = true;
   if (attrName === 'style') attribute.attrValue = attrValue.replace(REMOTE_IN_STYLE, 'none');
 });
 // Not an earlier hook, in which a form's controls may still shadow its properties.
 purifier.addHook('uponSanitizeElement', (node, { tagName }) => {
-  if (tagName === 'style') node.textContent = node.textContent?.replace(REMOTE_IN_STYLE, 'none') ?? '';
+  if (tagName === 'style') node.textContent = withoutTags(node.textContent?.replace(REMOTE_IN_STYLE, 'none') ?? '');
 });
 
 function pageOf(html: string, css: string): string {

@@ -72,7 +72,7 @@ export function previewOf(document: DocumentNode): Preview {
       const isStyle = layout === AS_PAGE && node.parent?.name.local === 'style';
       const text = node.value.slice(0, LIMITS.previewSize);
       if (node.parent?.name.local !== 'script' || layout === AS_OUTLINE) {
-        markup += isStyle ? text.replaceAll('<', '\\3c ') : escapeText(text);
+        markup += isStyle ? text.replaceAll('<!--', ' ').replaceAll('<', '\\3c ') : escapeText(text);
         if (text.length < node.value.length) return { markup, lastId: id, truncated: true };
       }
     }
