@@ -89,6 +89,7 @@ function prepare(text: string, setting: Setting, mode: Mode) {
     run.holdsLongIntegers = mode === 'exact';
     const { facade } = run;
     run.paths = rewritten.paths;
+    run.delegated = rewritten.delegated;
     if (rewritten.hasLongNumbers) run.warnOfPrecision();
     const values = evaluateXPath(
       rewritten.ast,

@@ -5,6 +5,7 @@ import type { DocumentNode, TreeNode } from '../tree/nodes.ts';
 import { createContext } from '../xpath/context.ts';
 import type { CompiledStep } from '../xpath/step.ts';
 import { Facade } from './facade.ts';
+import type { Delegated } from './library/delegated.ts';
 import type { Pattern } from './regex.ts';
 
 /** What is the same for all evaluations of a query. */
@@ -31,6 +32,7 @@ export class Run {
   holdsLongIntegers = false;
   hasLostDigits = false;
   paths: readonly CompiledStep[][] = [];
+  delegated: readonly Delegated[] = [];
   readonly stepContext = createContext();
   /** What a function of ours threw. fontoxpath passes on only its text. */
   failure: unknown;

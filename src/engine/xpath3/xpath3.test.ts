@@ -70,6 +70,11 @@ describe.each(
     sequences: [
       ['sort((3, 1, 2)), sort(//name, (), function($n) { -$n/../price })', '1 2 3 Oak Ash Elm'],
       ["distinct-values((1, 1.0, '1', //@kind)), index-of((1, 2, 1), 1)", '1 1 x y 1 3'],
+      [
+        "fold-left(1 to 3, 'z', concat#2), fold-right(1 to 3, 'z', concat#2), fold-left((), (7, 8), concat#2)",
+        'z123 123z 7 8',
+      ],
+      ['array:fold-right([1, (2, 3), ()], (), function($member, $all) { $all, count($member) })', '0 2 1'],
       ["map { 'a': [1, (2, 3)] }", 'map{"a":[1,(2,3)]}'],
     ],
     documents: [
@@ -132,12 +137,21 @@ describe('on many siblings', () => {
     ['count(//a/following-sibling::a/b)', '4999'],
     ['count(//a[b = max(//b)] | //b)', '10000'],
     ['count(//a[. << /r/a[3]])', '2'],
+    ['count(//a[count(preceding-sibling::a) mod 2 = 0][b > 0])', '2500'],
+    ['sum(for $a in //a return count($a/following-sibling::*))', '12497500'],
+    ['count(//a[not(b = preceding-sibling::a/b)][. is ../a[1]])', '1'],
+    ['count(for $b in //b let $text := string($b) return //a[@id = $text]/string())', '0'],
+    ['let $all := //a return count($all[b = avg($all/b)])', '5000'],
+    [
+      'fold-left(//b, 0, function($sum, $b) { $sum + $b }) + fold-right(1 to 10000, 0, function($n, $sum) { $sum + 1 })',
+      '15000',
+    ],
   ])('%s does not go over them again', async (expression, value) => {
     expect(await ask(expression, wide(5000))).toEqual({ ok: true, items: [{ type: 'number', name: '', value }] });
   });
 
   test('an expression that does is pointed to XPath 1.0', async () => {
-    const { warnings } = await ask('//a[count(preceding-sibling::a) = 1]', wide(1600));
+    const { warnings } = await ask('//a[sum(preceding-sibling::a) = 1]', wide(1600));
     expect(warnings[0].message).toContain('XPath 1.0');
   });
 });

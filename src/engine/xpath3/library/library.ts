@@ -4,6 +4,7 @@ import { BUILT_IN_PREFIXES, LIBRARY_NAMESPACE } from '../namespaces.ts';
 import type { Run } from '../run.ts';
 import { DATE_FUNCTIONS } from './dates.ts';
 import { type LibraryFunction, type NativeFunction, native, type XQueryFunction, xquery } from './define.ts';
+import { DELEGATED_FUNCTIONS } from './delegated.ts';
 import { DOCUMENT_FUNCTIONS } from './documents.ts';
 import { ITEM_FUNCTIONS } from './items.ts';
 import { JSON_FUNCTIONS } from './json.ts';
@@ -39,6 +40,7 @@ const FUNCTIONS: LibraryFunction[] = [
   ...ITEM_FUNCTIONS,
   ...NAME_FUNCTIONS,
   ...NODE_FUNCTIONS,
+  ...DELEGATED_FUNCTIONS,
   ...DOCUMENT_FUNCTIONS,
   ...STRING_FUNCTIONS,
   ...PATTERN_FUNCTIONS,

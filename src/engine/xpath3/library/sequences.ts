@@ -147,6 +147,29 @@ export const SEQUENCE_FUNCTIONS = [
        not(tb:for-each-pair($a, $b, function($x, $y) { tb:compare($x, $y, $collation) }) != 0)
      else tb:_fail('FOCH0002', 'deep-equal() takes another collation only for strings.')`,
   ),
+  // fontoxpath leaves each step of a fold unevaluated inside the next, which overflows the stack. Counting forces a
+  // step, and halving keeps the recursion shallow.
+  xquery(
+    '_fold($array, $from, $to, $value, $step)',
+    `if (count($value) lt 0 or $from gt $to) then $value
+     else if ($from eq $to) then $step($value, $array($from))
+     else let $middle := ($from + $to) idiv 2
+          return tb:_fold($array, $middle + 1, $to, tb:_fold($array, $from, $middle, $value, $step), $step)`,
+  ),
+  xquery(
+    'array.fold-left($array as array(*), $zero, $step as function(*))',
+    'tb:_fold($array, 1, array:size($array), $zero, $step)',
+  ),
+  xquery(
+    'array.fold-right($array as array(*), $zero, $step as function(*))',
+    'tb:array.fold-left(array:reverse($array), $zero, function($value, $member) { $step($member, $value) })',
+  ),
+  ...['left', 'right'].map((side) =>
+    xquery(
+      `fold-${side}($items, $zero, $step as function(*))`,
+      `tb:array.fold-${side}(array { $items }, $zero, $step)`,
+    ),
+  ),
   xquery(
     'for-each-pair($first, $second, $action as function(*))',
     'tb:_members(array:for-each-pair(array { $first }, array { $second }, $action))',

@@ -3,16 +3,16 @@
 import { Ast, expression } from '../ast.ts';
 import { binding } from './flwor.ts';
 
-const LOOPS = ['predicates', 'predicate', 'filterExpr', 'simpleMapExpr', 'flworExpr', 'quantifiedExpr'];
-const SUMMARY = /^(max|min|sum|avg|count|distinct-values)$/;
+export const LOOPS = ['predicates', 'predicate', 'filterExpr', 'simpleMapExpr', 'flworExpr', 'quantifiedExpr'];
+export const SUMMARY = /^(max|min|sum|avg|count|distinct-values)$/;
 /** Functions that give something new, or do something, at each call. */
 const UNSTEADY = /^(trace|analyze-string|parse-xml.*|json-to-xml|random-number-generator|function-lookup)$/;
 
-const isStandard = (name: Ast) => /^(fn|xs|math)?$/.test(name.properties.get('prefix') ?? 'URI');
+export const isStandardName = (name: Ast) => /^(fn|xs|math)?$/.test(name.properties.get('prefix') ?? 'URI');
 
-const varies = (node: Ast) =>
+export const varies = (node: Ast) =>
   /^(varRef|EQName|elementConstructor|computed\w+)$/.test(node.localName) ||
-  (node.is('functionName') && (!isStandard(node) || UNSTEADY.test(node.text)));
+  (node.is('functionName') && (!isStandardName(node) || UNSTEADY.test(node.text)));
 
 function startsAtRoot({ bare }: Ast): boolean {
   if (bare.is('pathExpr')) return bare.children.length > 1 && bare.children[0].is('rootExpr');
@@ -34,7 +34,9 @@ export function bindConstants(body: Ast): Ast {
     kept.children = kept.children.map((child) => visit(child, false));
     const name = new Ast('name', [], `tb.constant${bindings.length}`);
     bindings.push(binding('let', name, expression`for $tb.once in 1 return ${kept}`));
-    return expression`if (root(.) is $tb.root) then ${new Ast('varRef', [name])} else ${node}`;
+    const choice = expression`if (root(.) is $tb.root) then ${new Ast('varRef', [name])} else ${node}`;
+    choice.properties.set('constant', '');
+    return choice;
   };
   const result = visit(body, false);
   if (bindings.length === 0) return result;

@@ -12,7 +12,7 @@ export function binding(kind: 'for' | 'let', name: Ast, value: Ast): Ast {
   return new Ast(`${kind}Clause`, [new Ast(`${kind}ClauseItem`, [variable, new Ast(`${kind}Expr`, [value])])]);
 }
 
-function arrayOf(members: Ast[]): Ast {
+export function arrayOf(members: Ast[]): Ast {
   const elements = members.map((member) => new Ast('arrayElem', [member]));
   return new Ast('arrayConstructor', [new Ast('squareArray', elements)]);
 }

@@ -6,6 +6,7 @@ import type { Axis } from '../../xpath/ast.ts';
 import { ANY_NODE, type CompiledTest, kindTest, nameTest } from '../../xpath/node-test.ts';
 import { type CompiledStep, compileStep } from '../../xpath/step.ts';
 import { Ast, expression } from '../ast.ts';
+import type { Kind } from './common-subset.ts';
 import { type Scope, uriOf } from './scope.ts';
 
 const axisOf = (step: Ast | undefined) => step?.child('xpathAxis')?.text as Axis | undefined;
@@ -24,6 +25,15 @@ const KIND_TESTS = new Map([
 /** Marks an expression that was a path to nodes before it was rewritten. */
 const pathsToNodes = new WeakSet<Ast>();
 
+/** Marks a test that no longer looks like one. */
+const tests = new WeakSet<Ast>();
+
+export function markAs(kind: Kind, node: Ast): Ast {
+  if (kind === 'nodes') pathsToNodes.add(node);
+  if (kind === 'boolean') tests.add(node);
+  return node;
+}
+
 export function givesNodes(node: Ast): boolean {
   return pathsToNodes.has(node.bare);
 }
@@ -37,7 +47,7 @@ function ignoresPosition({ bare }: Ast): boolean {
   const name = bare.is('functionCallExpr') ? bare.children[0] : undefined;
   const isBoolean = BOOLEAN_OPERATOR.test(bare.localName) || (name?.isStandard && BOOLEAN_FUNCTION.test(name.text));
   const asksPosition = (node: Ast) => node.is('functionName') && /^(position|last|function-lookup)$/.test(node.text);
-  return (isBoolean || givesNodes(bare)) && !bare.some(asksPosition);
+  return (isBoolean || tests.has(bare) || givesNodes(bare)) && !bare.some(asksPosition);
 }
 
 /** `//a[b]` is `/descendant::a[b]`. If a predicate counts, it is `/descendant::a/../a[1]`. */

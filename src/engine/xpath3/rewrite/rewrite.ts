@@ -4,7 +4,9 @@ import { type Ast, expression, libraryCall, sequence } from '../ast.ts';
 import type { Setting } from '../run.ts';
 import { asText, rewriteArrow, rewriteCall, rewriteReference } from './calls.ts';
 import { bindConstants } from './constants.ts';
+import { delegation } from './delegate.ts';
 import { rewriteFlwor } from './flwor.ts';
+import { bindUsesOfVariables } from './lets.ts';
 import { givesNodes, packed, rewritePath } from './paths.ts';
 import { type Findings, type Scope, scopeInside, topScope } from './scope.ts';
 import { instanceOf, rewriteCast, rewriteCastable, rewriteTreat } from './types.ts';
@@ -115,15 +117,18 @@ export interface Rewritten extends Findings {
   ast: Ast;
 }
 
-function visit(node: Ast, outer: Scope): Ast {
+function visit(node: Ast, outer: Scope, mayDelegate = true): Ast {
   const scope = scopeInside(node, outer);
-  node.children = node.children.map((child) => visit(child, scope));
-  return RULES.get(node.localName)?.(node, scope) ?? node;
+  const delegate = mayDelegate ? delegation(node, scope) : undefined;
+  node.children = node.children.map((child) => visit(child, scope, mayDelegate && !delegate?.isSure));
+  const usual = RULES.get(node.localName)?.(node, scope) ?? node;
+  return delegate?.around(usual) ?? usual;
 }
 
 export function rewrite(module: Ast, { namespaces, extensions }: Setting): Rewritten {
   const scope = { ...topScope(module, namespaces), findExtension: extensions?.sequenceFunction.bind(extensions) };
   const body = module.child('mainModule')?.child('queryBody');
+  bindUsesOfVariables(module);
   if (body) body.children = body.children.map(bindConstants);
   return { ast: visit(module, scope), ...scope.findings };
 }

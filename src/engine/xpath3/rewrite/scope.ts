@@ -2,12 +2,15 @@ import { XML_NAMESPACE } from '../../tree/names.ts';
 import type { CompiledStep } from '../../xpath/step.ts';
 import type { Ast } from '../ast.ts';
 import type { FindExtension } from '../extensions.ts';
+import type { Delegated } from '../library/delegated.ts';
 import { BUILT_IN_PREFIXES, FUNCTIONS_NAMESPACE } from '../namespaces.ts';
 
 /** What rewriting a query finds out, which its runs need. */
 export interface Findings {
   /** The paths that run outside fontoxpath; the query names them by position. */
   paths: CompiledStep[][];
+  /** Likewise, the parts that run as XPath 1.0. */
+  delegated: Delegated[];
   hasLongNumbers: boolean;
 }
 
@@ -32,7 +35,12 @@ export function topScope(module: Ast, given: ReadonlyMap<string, string>): Scope
     if (key?.is('defaultNamespaceCategory'))
       (key.text === 'function' ? functionNamespaces : namespaces).set('', uri.text);
   }
-  return { namespaces, functionNamespaces, hasFocus: true, findings: { paths: [], hasLongNumbers: false } };
+  return {
+    namespaces,
+    functionNamespaces,
+    hasFocus: true,
+    findings: { paths: [], delegated: [], hasLongNumbers: false },
+  };
 }
 
 /** The scope inside a node: an element constructor can declare namespaces. */
