@@ -1,17 +1,16 @@
 import { Eraser, History, Pin, PinOff } from 'lucide-react';
-import { type KeptQuery, type QuerySettings, settingsFor, syntaxOf } from '../../src/session/tools/query.ts';
+import { memo } from 'react';
+import { type KeptQuery, settingsFor, syntaxOf } from '../../src/session/tools/query.ts';
+import { useSettings } from '../shell/tool-descriptor.ts';
 import { Menu, MenuItem, MenuSeparator } from '../ui/menu.tsx';
+import { QUERY } from './descriptor.ts';
 import { isSameQuery, readHistory, writeHistory } from './history.ts';
 
 const LABELS = { xpath1: 'XPath 1.0', xpath3: 'XPath 3.1', css: 'CSS' };
 
-interface HistoryProps {
-  settings: QuerySettings;
-  change(settings: Partial<QuerySettings>): void;
-}
-
 /** Made when the menu opens, so it has what other tabs have added too. */
-function Entries({ settings, change }: HistoryProps) {
+function Entries() {
+  const [settings, change] = useSettings(QUERY);
   const { language, pinned } = settings;
   const present = { language, expression: settings[syntaxOf(language)] };
   const others = pinned.filter((query) => !isSameQuery(query, present));
@@ -56,10 +55,10 @@ function Entries({ settings, change }: HistoryProps) {
   );
 }
 
-export function HistoryMenu(props: HistoryProps) {
+export const HistoryMenu = memo(function HistoryMenu() {
   return (
     <Menu icon={History} label="History and pinned queries">
-      <Entries {...props} />
+      <Entries />
     </Menu>
   );
-}
+});

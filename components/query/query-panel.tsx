@@ -1,5 +1,5 @@
 import { Braces, Copy, Crosshair, Search } from 'lucide-react';
-import { lazy, useMemo, useRef, useState } from 'react';
+import { lazy, memo, useMemo, useRef, useState } from 'react';
 import type { QueryLanguage } from '../../src/engine/jobs/types/query.ts';
 import type { ToolInput } from '../../src/session/screen.ts';
 import { asDocument } from '../../src/session/session.ts';
@@ -49,6 +49,16 @@ const SHORT_CHOICES = CHOICES.map(({ value, label }) => ({ value, label: label.s
 
 const FIRST_VIEWS = [['rows', FIRST_PAGE]] as const;
 
+interface LanguageTabsProps {
+  language: QueryLanguage;
+  change(settings: { language: QueryLanguage }): void;
+}
+
+const LanguageTabs = memo(function LanguageTabs({ language, change }: LanguageTabsProps) {
+  const choices = useNarrow() ? SHORT_CHOICES : CHOICES;
+  return <Tabs label="Language" value={language} choices={choices} onChange={(next) => change({ language: next })} />;
+});
+
 export function QueryPanel() {
   const [settings, change] = useSettings(QUERY);
   const [bindingsOpen, setBindingsOpen] = useState(false);
@@ -89,7 +99,6 @@ export function QueryPanel() {
       run: () => setPicking(!isPicking),
     },
   ]);
-  const choices = useNarrow() ? SHORT_CHOICES : CHOICES;
 
   const isRebound = (prefix: string) => settings.namespaces.some((binding) => binding.prefix === prefix);
   const automatic = status.value?.namespaces.filter(([prefix]) => !isRebound(prefix)) ?? [];
@@ -105,7 +114,7 @@ export function QueryPanel() {
     <>
       <div className="query-input">
         <div className="toolbar">
-          <Tabs label="Language" value={language} choices={choices} onChange={(next) => change({ language: next })} />
+          <LanguageTabs language={language} change={change} />
           <span className="action-group">
             <Button
               icon={Crosshair}
@@ -115,7 +124,7 @@ export function QueryPanel() {
             >
               <span className="wide-only">Pick</span>
             </Button>
-            <HistoryMenu settings={settings} change={change} />
+            <HistoryMenu />
             {language !== 'css' && <ExtensionsButton isOpen={extensionsOpen} onToggle={setExtensionsOpen} />}
             <Button
               icon={Braces}

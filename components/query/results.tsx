@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { memo, type ReactNode, useEffect, useState } from 'react';
 import type { ExportFormat, MatchRow, QuerySummary } from '../../src/engine/jobs/types/query.ts';
 import { reveal, useScreen } from '../../src/session/screen.ts';
 import type { Run } from '../../workers/client/client.ts';
@@ -29,14 +29,14 @@ function describeCount({ total, type }: QuerySummary): string {
   return plural(total, type === undefined || type.includes(':') ? 'item' : (NOUNS.get(type) ?? type));
 }
 
-function Row({ row }: { row: MatchRow }) {
+const Row = memo(function Row({ row }: { row: MatchRow }) {
   return (
     <>
       <span className="match-place code">{row.place ? `${row.place.line}:${row.place.column}` : row.type}</span>
       <SketchLabel sketch={row} />
     </>
   );
-}
+});
 
 interface ResultsProps {
   run: Run<'query'>;

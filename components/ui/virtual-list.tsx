@@ -55,7 +55,10 @@ export function VirtualList(props: VirtualListProps) {
   useEffect(() => onPage?.({ from, count: pageLength }), [onPage, from, pageLength]);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: the subject is the only reason
-  useEffect(() => void list.current?.scrollTo({ top: 0 }), [props.subject]);
+  useEffect(() => {
+    // Scrolling makes the browser lay out the page at once.
+    if (scrollTop > 0) list.current?.scrollTo({ top: 0 });
+  }, [props.subject]);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: scrolling by hand must not snap back
   useEffect(() => {
