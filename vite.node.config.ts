@@ -4,7 +4,7 @@ import { scriptPlugin } from './script-plugin.config.ts';
 
 const ENTRIES: Record<string, Record<string, string>> = {
   cli: { treebench: 'src/cli/treebench.ts', 'job-worker': 'src/cli/job-worker.ts' },
-  bench: { bench: 'bench/bench.ts', 'hold-tree': 'bench/hold-tree.ts' },
+  bench: { bench: 'bench/bench.ts', 'memory-probe': 'bench/memory-probe.ts' },
   limits: { limits: 'limits/limits.ts', 'try-one': 'limits/try-one.ts' },
 };
 

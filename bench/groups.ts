@@ -10,6 +10,7 @@ import { htmlParsing } from './workloads/html-parsing.ts';
 import { htmlTools } from './workloads/html-tools.ts';
 import { memory } from './workloads/memory.ts';
 import { parsing } from './workloads/parsing.ts';
+import { scraping } from './workloads/scraping.ts';
 import { siblings } from './workloads/siblings.ts';
 import { validation } from './workloads/validation.ts';
 import { xpath } from './workloads/xpath.ts';
@@ -26,6 +27,7 @@ export const GROUPS: Record<string, Group | FigureGroup> = {
   docbook,
   diff,
   css,
+  scraping,
   validation,
   extensions,
   'html-tools': htmlTools,

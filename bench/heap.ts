@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { dirname, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
@@ -11,4 +13,10 @@ export function liveMemory(): number {
   collectGarbage();
   const { heapUsed, external } = process.memoryUsage();
   return (heapUsed + external) / 1e6;
+}
+
+/** Runs `memory-probe.ts`, with Node's usual heap. */
+export function probeMemory(...task: string[]): Record<string, number> {
+  const script = join(dirname(process.argv[1]), 'memory-probe.js');
+  return JSON.parse(execFileSync(process.execPath, [script, ...task], { encoding: 'utf8' }));
 }

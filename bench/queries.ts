@@ -1,5 +1,7 @@
 import { Engine } from '../src/engine/jobs/engine.ts';
 import type { QueryLanguage, QueryResult } from '../src/engine/jobs/types/query.ts';
+import { type DocumentNode, ELEMENT } from '../src/engine/tree/nodes.ts';
+import { nextInside } from '../src/engine/tree/walk.ts';
 import type { Workload } from './workload.ts';
 
 /** An engine that has already parsed the file, as lxml has when its query is timed. */
@@ -22,3 +24,13 @@ export function queryWorkload(engine: Engine, document: string, language: QueryL
 }
 
 export const LXML_QUERY_ANSWER = 'len(result) if isinstance(result, list) else round(result)';
+
+/** Gives how many there are. */
+export function reachEveryNode(document: DocumentNode): number {
+  let count = 0;
+  for (let node = document.first; node !== null; node = nextInside(node, document)) {
+    count++;
+    if (node.kind === ELEMENT) for (let at = node.firstAttribute; at !== null; at = at.next) count++;
+  }
+  return count;
+}

@@ -1,44 +1,37 @@
 import { Engine } from '../../src/engine/jobs/engine.ts';
 import { EVERY_JOB, filesAround, sideBySide } from '../../src/engine/jobs/testing.ts';
-import { liveMemory } from '../heap.ts';
+import { probeMemory } from '../heap.ts';
 import { median } from '../statistics.ts';
 import type { FigureGroup } from '../workload.ts';
 
-const RUNS = 3;
+const SIBLINGS = 20_000;
+const ROUNDS = 5;
 
-/** From text to the whole result, in an engine that has parsed nothing. */
-async function timedRun(job: object, files: Map<string, string>) {
+/** The mean of some runs, each from text to the whole result in an engine that has parsed nothing. */
+async function meanTime(job: object, files: Map<string, string>, runs: number): Promise<number> {
   const start = performance.now();
-  const engine = new Engine((name) => files.get(name));
-  const outcome = await engine.run(job);
-  return { kept: [engine, outcome, outcome.result()], milliseconds: performance.now() - start };
-}
-
-async function memoryHeld(job: object, files: Map<string, string>): Promise<number> {
-  const { kept } = await timedRun(job, files);
-  const holding = liveMemory();
-  kept.length = 0;
-  await new Promise(setImmediate);
-  return holding - liveMemory();
+  for (let run = 0; run < runs; run++) (await new Engine((name) => files.get(name)).run(job)).result();
+  return (performance.now() - start) / runs;
 }
 
 export const growth: FigureGroup = {
   title: 'Every tool, on 20,000 siblings (2.6 MB) and on a tenth',
   async *figures() {
-    const [small, large] = [2000, 20_000].map((count) => filesAround(sideBySide(count)));
+    const sizes = [SIBLINGS / 10, SIBLINGS];
+    const [small, large] = sizes.map((count) => filesAround(sideBySide(count)));
     const figure = (name: string, unit: string, value: number, tenth: number) =>
       ({ name, unit, value, peer: { name: 'a tenth', value: tenth }, target: 12 }) as const;
-    for (const { label, job } of EVERY_JOB) {
-      // These runs also warm the code up.
-      const [little, much] = [await memoryHeld(job, small), await memoryHeld(job, large)];
+    for (const [index, { label, job }] of EVERY_JOB.entries()) {
       const short: number[] = [];
       const long: number[] = [];
-      while (long.length < RUNS) {
-        short.push((await timedRun(job, small)).milliseconds);
-        long.push((await timedRun(job, large)).milliseconds);
+      while (long.length < ROUNDS) {
+        // Ten small runs make as much garbage as a large one. A single one would mostly slip between two collections.
+        short.push(await meanTime(job, small, 10));
+        long.push(await meanTime(job, large, 1));
       }
       yield figure(`${label}: time`, 'ms', median(long), median(short));
-      yield figure(`${label}: memory held by the trees and the result`, 'MB', much, little);
+      const [little, much] = sizes.map((count) => probeMemory('job', String(index), String(count)).peak);
+      yield figure(`${label}: what a process grows by, at its peak`, 'MB', much, little);
     }
   },
 };

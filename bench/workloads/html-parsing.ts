@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { parse } from 'parse5';
 import { Engine } from '../../src/engine/jobs/engine.ts';
 import { elementIndex } from '../../src/engine/tree/indexes.ts';
 import type { DocumentNode } from '../../src/engine/tree/nodes.ts';
 import { newsPage } from '../inputs.ts';
+import { realPages, savePages } from '../real-pages.ts';
 import { type Group, type SaveInput, type Workload, workload } from '../workload.ts';
 
 const countElements = (documents: DocumentNode[]) =>
@@ -19,10 +18,8 @@ function countParse5Elements(roots: object[]): number {
 
 /** All sides start from the same text. */
 function bothModes(label: string, pages: string[], save: SaveInput): Workload[] {
-  const saved = `${label}.json`;
   const size = pages.reduce((sum, page) => sum + Buffer.byteLength(page), 0);
   const name = `${label}, ${(size / 1e6).toFixed(1)} MB`;
-  save(saved, JSON.stringify(pages));
   const parseAs = (parser: 'html' | 'lxml-html') => () =>
     pages.map((page) => new Engine(() => page).workspace().document('page.html', { parser }));
   const byParse5 = () => pages.map((page) => parse(page, { sourceCodeLocationInfo: true, scriptingEnabled: false }));
@@ -33,9 +30,7 @@ function bothModes(label: string, pages: string[], save: SaveInput): Workload[] 
       run: parseAs('lxml-html'),
       answer: countElements,
       lxml: {
-        setup: `import json
-pages = [page.encode() for page in json.load(open('${saved}', encoding='utf-8'))]
-parser = html.HTMLParser(encoding='utf-8')`,
+        setup: savePages(pages, save),
         run: '[html.document_fromstring(page, parser) for page in pages]',
         answer: `int(sum(root.xpath('count(//*)') for root in result))`,
       },
@@ -54,13 +49,7 @@ export const htmlParsing: Group = {
   title: 'Parsing HTML, from text to a tree',
   workloads(save) {
     const generated = bothModes('A generated page', [newsPage()], save);
-    const folder = process.env.HTML_PAGES;
-    if (folder === undefined) {
-      console.log('Real pages are left out: set HTML_PAGES to a folder of .html files in UTF-8.');
-      return generated;
-    }
-    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.html?$/.test(name));
-    const pages = names.sort().map((name) => readFileSync(join(folder, name), 'utf8'));
-    return [...generated, ...bothModes(`${pages.length} real pages`, pages, save)];
+    const pages = realPages();
+    return pages.length === 0 ? generated : [...generated, ...bothModes(`${pages.length} real pages`, pages, save)];
   },
 };
