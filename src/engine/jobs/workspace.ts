@@ -5,9 +5,19 @@ import { detectParser } from '../parse/detect.ts';
 import { parseDocument } from '../parse/parse.ts';
 import { resolveIncludes } from '../parse/xinclude/xinclude.ts';
 import type { DocumentNode } from '../tree/nodes.ts';
+import type { Source } from '../tree/source.ts';
 import type { Cache, FileContent, Inputs, ReadFile } from './cache.ts';
 import { isRemote, normalizeFileName, resolveFileName } from './file-names.ts';
-import type { DocumentSettings, ErrorKind } from './types/common.ts';
+import type { DocumentSettings, ErrorKind, ParserName } from './types/common.ts';
+
+const detected = new WeakMap<Source, ParserName>();
+
+/** Detecting takes longer than many a query. */
+function detectedParser(name: string, source: Source): ParserName {
+  const parser = detected.get(source) ?? detectParser(name, source.text);
+  detected.set(source, parser);
+  return parser;
+}
 
 /** The files that one job can see, and what has been made from them. */
 export class Workspace {
@@ -84,7 +94,7 @@ export class Workspace {
   document(fileName: string, settings: DocumentSettings = {}): DocumentNode {
     const name = normalizeFileName(fileName);
     const { source, problems } = this.text(name, settings);
-    const parser = settings.parser ?? detectParser(name, source.text);
+    const parser = settings.parser ?? detectedParser(name, source);
     const recover = parser === 'xml' && settings.recover === true;
     if (parser === 'xml' && settings.xinclude) {
       return this.remember(`xinclude\0${name}\0${settings.encoding}\0${recover}`, () =>

@@ -61,10 +61,10 @@ test('a table, entered at any node, is the tree that has all its objects', () =>
 });
 
 test('rows grow past what the start of the text foretold', () => {
-  const document = parse(`<r>${`<a>${'x'.repeat(40)}</a>`.repeat(9000)}${'<b/>'.repeat(60_000)}</r>`, true);
+  const document = parse(`<r>${`<a>${'xy'.repeat(20)}</a>`.repeat(9000)}${'<b/>'.repeat(60_000)}</r>`, true);
   const last = elementIndex(document).named(nameOf('b').key)[59_999];
   expect(nodePath(last, new Map())).toBe('/r/b[60000]');
-  expect(stringValue(document)).toHaveLength(360_000);
+  expect(stringValue(document)).toBe('xy'.repeat(180_000));
 });
 
 test('a table refuses to be changed', () => {

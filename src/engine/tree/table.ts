@@ -19,6 +19,9 @@ import type { Rows } from './rows.ts';
 /** In place of a `Name.key`. */
 export const ANY_NAME = -1;
 
+const LONG_TEXT = 1 << 16;
+const BATCH = 1024;
+
 const PAGE_BITS = 10;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
@@ -97,7 +100,7 @@ export class NodeTable {
     for (let row = order - this.base; row <= last; row = rows.last(row) + 1) {
       const found = rows.kind(row);
       if (found === kind) {
-        if (key === ANY_NAME || rows.name(row).key === key) return this.#below(parent, row);
+        if (this.#isNamed(row, key)) return this.#below(parent, row);
       } else if (kind === ATTRIBUTE) {
         break;
       }
@@ -110,10 +113,20 @@ export class NodeTable {
     const { rows } = this;
     const last = top.lastOrder - this.base;
     for (let row = order - this.base; row <= last; row++) {
-      if (rows.kind(row) === kind && (key === ANY_NAME || rows.name(row).key === key))
-        return this.node(row) as ChildNode;
+      if (rows.kind(row) === kind && this.#isNamed(row, key)) return this.node(row) as ChildNode;
     }
     return null;
+  }
+
+  /** How many of the document's descendants have a kind, or any, and a name. */
+  count(kind: TreeNode['kind'] | undefined, key: number): number {
+    const { rows } = this;
+    let count = 0;
+    for (let row = 1; row < rows.count; row++) {
+      const found = rows.kind(row);
+      if (found !== ATTRIBUTE && (kind === undefined || found === kind) && this.#isNamed(row, key)) count++;
+    }
+    return count;
   }
 
   /** All the text below a node. */
@@ -121,9 +134,30 @@ export class NodeTable {
     const { rows } = this;
     const last = parent.lastOrder - this.base;
     let text = '';
-    for (let row = parent.order - this.base + 1; row <= last; row++)
-      if (rows.kind(row) === TEXT) text += rows.value(row);
+    for (let row = parent.order - this.base + 1; row <= last; row++) {
+      if (rows.kind(row) !== TEXT) continue;
+      text += rows.value(row);
+      if (text.length > LONG_TEXT) return this.#longText(text, row + 1, last);
+    }
     return text;
+  }
+
+  /** Joined in batches, so that the pieces are garbage while they are still young. */
+  #longText(start: string, from: number, last: number): string {
+    const { rows } = this;
+    let text = start;
+    let pieces: string[] = [];
+    for (let row = from; row <= last; row++) {
+      if (rows.kind(row) === TEXT && pieces.push(rows.value(row)) === BATCH) {
+        text += pieces.join('');
+        pieces = [];
+      }
+    }
+    return text + pieces.join('');
+  }
+
+  #isNamed(row: number, key: number): boolean {
+    return key === ANY_NAME || this.rows.name(row).key === key;
   }
 
   #page(row: number): (TreeNode | undefined)[] {

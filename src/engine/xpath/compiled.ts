@@ -54,6 +54,8 @@ export interface Compiled {
   uses: number;
   constant?: Value;
   shortcuts?: Shortcuts;
+  /** For an absolute path, which has no shortcuts since its nodes are shared. */
+  count?: Evaluate<number>;
 }
 
 export interface Call {

@@ -125,6 +125,13 @@ test('a path finds what its steps define', () => {
   );
 });
 
+test('a count over the whole tree is the number of nodes that the path finds', () => {
+  const { select } = opened('<?a?><a a="1">t<b a="2"><a/>u</b><!--c--></a>');
+  for (const path of ['//a', '//*', '//node()', '//text()', '//comment()', "//processing-instruction('a')", '//c']) {
+    expect(select(`count(${path})`)[0].value, path).toBe(String(select(path).length));
+  }
+});
+
 test('a node’s path finds just that node', () => {
   const { all, select } = opened(
     '<?p?><a xmlns="urn:a" xmlns:x="urn:x" x:k="1">t<b/><!--c--><b xmlns="" k="2"/>u<b/></a>',

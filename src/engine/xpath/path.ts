@@ -1,5 +1,6 @@
 import type { TreeNode } from '../tree/nodes.ts';
-import { rootOf } from '../tree/walk.ts';
+import { ANY_NAME, type NodeTable } from '../tree/table.ts';
+import { documentOf, rootOf } from '../tree/walk.ts';
 import { type Compiled, type Evaluate, USES_HOST, USES_NODE, USES_ROOT } from './compiled.ts';
 import type { Context } from './context.ts';
 import { outerUses } from './predicates.ts';
@@ -69,13 +70,26 @@ export function relativePath(plans: readonly StepPlan[]): Compiled {
   };
 }
 
+/** `count(//name)` and the like: in a table, no node need become an object for it. */
+function countInTable(plans: readonly StepPlan[], select: Evaluate<NodeSet>): Evaluate<number> | undefined {
+  if (plans.length !== 1) return undefined;
+  const [{ axis, test, predicates }] = plans;
+  if (axis !== 'descendant' || !test.plain || predicates.length > 0) return undefined;
+  const newCounts = () => new Map<NodeTable, number>();
+  return (node, context) => {
+    const table = documentOf(node)?.table;
+    if (!table) return select(node, context).length;
+    const counts = context.run.note(newCounts);
+    const count = counts.get(table) ?? table.count(test.kind, test.key ?? ANY_NAME);
+    counts.set(table, count);
+    return count;
+  };
+}
+
 export function absolutePath(plans: readonly StepPlan[]): Compiled {
   const steps = sharedChain(plans);
-  return {
-    type: 'nodes',
-    evaluate: (node, context) => steps([rootOf(node)], context),
-    uses: USES_ROOT | usesOfSteps(plans),
-  };
+  const evaluate: Evaluate<NodeSet> = (node, context) => steps([rootOf(node)], context);
+  return { type: 'nodes', evaluate, uses: USES_ROOT | usesOfSteps(plans), count: countInTable(plans, evaluate) };
 }
 
 export function pathFrom(start: Evaluate<NodeSet>, startUses: number, plans: readonly StepPlan[]): Compiled {

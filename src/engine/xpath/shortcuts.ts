@@ -55,11 +55,6 @@ function firstOnLocalSteps([plan, ...rest]: readonly StepPlan[]): Evaluate<TreeN
   };
 }
 
-function count(plan: StepPlan): Evaluate<number> {
-  const { exactSpan, select } = compileStep(plan);
-  return (node, context) => (exactSpan?.(node, context) ?? select(node, context)).length;
-}
-
 function holdsAny(span: Span, indexes: readonly number[] | undefined): boolean {
   if (indexes === undefined) return false;
   if (!span.reverse) return indexes[indexes.length - 1] >= span.from;
@@ -100,7 +95,7 @@ export function pathShortcuts(plans: readonly StepPlan[], select: Select): Short
       ({ axis, test }) => axis === 'self' || (axis === 'attribute' && test.key !== undefined),
     );
   }
-  if (plans.length === 1) shortcuts.count = () => count(plans[0]);
+  if (plans.length === 1) shortcuts.count = () => compileStep(plans[0]).count;
   const isFixed = (outerUses(plans.flatMap(({ predicates }) => predicates)) & USES_HOST) === 0;
   if (isFixed && /^(following|preceding)/.test(plans[0]?.axis)) shortcuts.lookUp = () => lookUp(plans, select);
   return shortcuts;

@@ -1,11 +1,11 @@
-import { ATTRIBUTE, isParent, type TreeNode } from '../tree/nodes.ts';
+import type { TreeNode } from '../tree/nodes.ts';
 import { sortUnique } from '../tree/order.ts';
-import { seekFirst, seekNext } from '../tree/seek.ts';
 import type { Axis } from './ast.ts';
 import { isReverse, walkFor } from './axes.ts';
 import { type Evaluate, type Filter, USES_HOST } from './compiled.ts';
 import type { Context } from './context.ts';
 import { allAncestors, COVERING } from './covering.ts';
+import { type Collect, chosenChild, namedStep } from './local-steps.ts';
 import type { CompiledTest } from './node-test.ts';
 import { allOf, applyPredicate, type Predicate } from './predicates.ts';
 import { childSpans, descendantSpans, type FindSpan, type Span, sidewaysSpans } from './spans.ts';
@@ -21,11 +21,10 @@ export interface CompiledStep {
   select: Evaluate<NodeSet>;
   selectAll(nodes: NodeSet, context: Context): NodeSet;
   exists: Filter;
+  count: Evaluate<number>;
   /** Where a span holds just the step's nodes. */
   exactSpan: FindSpan | null;
 }
-
-type Collect = (node: TreeNode, context: Context, found: TreeNode[]) => void;
 
 /** Repeats are removed whenever this many more nodes have gathered, so that they cannot fill the memory. */
 const TIDY_AFTER = 1 << 20;
@@ -33,27 +32,6 @@ const TIDY_AFTER = 1 << 20;
 function countLeading<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
   const count = items.findIndex((item) => !passes(item));
   return count < 0 ? items.length : count;
-}
-
-/** The commonest steps by far, `name` and `@name`, without a call for each node that is passed over. */
-function namedStep({ axis, test }: StepPlan, filter: Filter | null): { collect: Collect; exists: Filter } | null {
-  const { key, kind } = test;
-  if (key === undefined || kind === undefined || axis !== (kind === ATTRIBUTE ? 'attribute' : 'child')) return null;
-  return {
-    collect(parent, context, found) {
-      if (!isParent(parent)) return;
-      for (let node = seekFirst(parent, kind, key); node !== null; node = seekNext(node, kind, key)) {
-        if (filter === null || filter(node, context)) found.push(node);
-      }
-    },
-    exists(parent, context) {
-      if (!isParent(parent)) return false;
-      for (let node = seekFirst(parent, kind, key); node !== null; node = seekNext(node, kind, key)) {
-        if (filter === null || filter(node, context)) return true;
-      }
-      return false;
-    },
-  };
 }
 
 /** XPath 1.0 §2.1. */
@@ -94,6 +72,7 @@ export function compileStep(plan: StepPlan): CompiledStep {
 
   const collect: Collect =
     named?.collect ??
+    chosenChild(plan) ??
     ((node, context, found) => {
       const span = findSpan === null ? null : findSpan(node, context);
       if (positional.length === 0 && !reverse) {
@@ -148,5 +127,15 @@ export function compileStep(plan: StepPlan): CompiledStep {
       gather(findSpan === null ? null : findSpan(node, context), node, context, [], 1).length > 0;
   }
 
-  return { select, selectAll, exists: existence(), exactSpan };
+  const count: Evaluate<number> = (node, context) => {
+    const span = findSpan === null ? null : findSpan(node, context);
+    if (span !== null && exactSpan !== null) return span.length;
+    if (span !== null || positional.length > 0) return select(node, context).length;
+    let size = 0;
+    // Nothing is accepted, so nothing is listed.
+    walk(node, (found) => accept(found, context) && ++size < 0, context, [], Infinity);
+    return size;
+  };
+
+  return { select, selectAll, exists: existence(), count, exactSpan };
 }

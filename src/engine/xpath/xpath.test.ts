@@ -74,6 +74,8 @@ describe('functions and numbers', () => {
     ['substring("12345", 1.5, 2.6)', '234'],
     ['concat(substring("12345", 0 div 0), substring("12345", -1 div 0, 1 div 0), substring("12345", -9))', '12345'],
     ['concat(substring("a😀b", 2, 1), string-length("a😀b"))', '😀3'],
+    ['translate("aé😀ba", "aba", "ЖB!")', 'Жé😀BЖ'],
+    [`string-length(translate("${'ab'.repeat(5000)}", "ab", "AB"))`, '10000'],
     ['translate("a😀b-a", "a😀a-", "xyz")', 'xybx'],
     ['normalize-space("  a \u00A0 b\n")', 'a \u00A0 b'],
     ['concat(substring-before("a=b", "="), substring-after("a=b", ""), substring-before("a", "z"))', 'aa=b'],

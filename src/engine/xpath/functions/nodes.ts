@@ -57,7 +57,8 @@ export const NODE_FUNCTIONS: Record<string, XPathFunction> = {
     arity: [1, 1],
     compile(call) {
       const nodes = argument(call, 0, 'nodes');
-      const evaluate = call.args[0].shortcuts?.count?.() ?? ((node, context) => nodes(node, context).length);
+      const [{ count, shortcuts }] = call.args;
+      const evaluate = count ?? shortcuts?.count?.() ?? ((node, context) => nodes(node, context).length);
       return { type: 'number', uses: 0, evaluate };
     },
   },

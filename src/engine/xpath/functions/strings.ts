@@ -4,6 +4,7 @@ import { asString } from '../convert.ts';
 import { orContextNode, pure } from './define.ts';
 
 const SURROGATE = /[\uD800-\uDFFF]/;
+const ASCII = /^[\t\n\r -~]*$/;
 const UNTIDY_SPACE = /[\t\r\n]|^ | $| {2}/;
 
 function characterCount(text: string): number {
@@ -33,7 +34,30 @@ function substringAfter(text: string, part: string): string {
   return index < 0 ? '' : text.slice(index + part.length);
 }
 
+/** Arguments for one call of `fromCharCode`. */
+const BATCH = 4096;
+
+/** The usual case, in which ASCII characters change one for one. */
+function asciiTranslator(from: string, to: string): (text: string) => string {
+  const table = Uint16Array.from({ length: 128 }, (_, code) => code);
+  for (let index = from.length - 1; index >= 0; index--) table[from.charCodeAt(index)] = to.charCodeAt(index);
+  return (text) => {
+    let translated = '';
+    for (let start = 0; start < text.length; start += BATCH) {
+      const codes = new Array<number>(Math.min(BATCH, text.length - start));
+      for (let index = 0; index < codes.length; index++) {
+        const code = text.charCodeAt(start + index);
+        codes[index] = code < 128 ? table[code] : code;
+      }
+      translated += String.fromCharCode.apply(null, codes);
+    }
+    return translated;
+  };
+}
+
 function translator(from: string, to: string): (text: string) => string {
+  if (to.length >= from.length && from.length > 1 && ASCII.test(from) && !SURROGATE.test(to))
+    return asciiTranslator(from, to);
   const replacements = new Map<number | undefined, string>();
   const targets = [...to];
   [...from].forEach((character, index) => {
