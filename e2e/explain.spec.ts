@@ -55,6 +55,10 @@ test('XPath 3.1 is offered for what needs it, and 1.0 for what is slow without n
   await app.query('count(//a[not(. = ../a[. = 2]) and string-length(/r) > 0])');
   await app.button('Switch to XPath 1.0').waitFor();
   await app.button('Stop').click();
+  await app.query('count(for $a in //a, $b in //a where $a is $b return $a)');
+  await expect(app.page.getByText('one loop inside another')).toBeVisible();
+  await expect(app.button('Switch to XPath 1.0')).toHaveCount(0);
+  await app.button('Stop').click();
   await app.query('count(//b)');
   await expect(app.results).toHaveText([/1/]);
   await expect(app.button('Switch to XPath 1.0')).toHaveCount(0);

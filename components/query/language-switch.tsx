@@ -52,5 +52,12 @@ export function LanguageSwitch({ file, wanted, job, onSwitch }: LanguageSwitchPr
   }
   const isSlow = language === 'xpath3' && slow === expression && (job.pending || job.stopped);
   const advice = 'This is taking long. The expression is also XPath 1.0, which is often much faster.';
-  return isSlow && !version.stale && version.value === '1.0' && offer('xpath1', 'XPath 1.0', advice);
+  if (!isSlow) return false;
+  if (!version.stale && version.value === '1.0') return offer('xpath1', 'XPath 1.0', advice);
+  return (
+    <Notice tone="info">
+      This is taking long. On a large document, XPath 3.1 is slow with big maps and with one loop inside another. XPath
+      1.0 is often much faster, if it can say the same.
+    </Notice>
+  );
 }

@@ -80,8 +80,9 @@ function prepare(text: string, setting: Setting, mode: Mode) {
   };
   let rewritten: Rewritten | undefined;
   return (run: Run, context: TreeNode, variables: Variables): Match[] => {
-    // fontoxpath's cache forgets nothing, so an expression enters it only when it is run again.
-    const disableCache = rewritten === undefined;
+    // fontoxpath's cache forgets nothing, so an expression enters it only when it is run again. It would also keep
+    // the values of a prolog's variables.
+    const disableCache = rewritten === undefined || rewritten.ast.child('mainModule')?.child('prolog') !== undefined;
     if (rewritten === undefined) {
       const parsed = parseEither(text, options);
       rewritten = rewrite(mode === 'exact' ? withLongIntegers(parsed) : parsed, setting);

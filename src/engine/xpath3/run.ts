@@ -28,6 +28,8 @@ export class Run {
   readonly patterns = new Map<string, Pattern>();
   /** What `path` has counted: each node's position among the siblings with its name. */
   readonly positions = new Map<TreeNode, number>();
+  /** What `_index` has made: the positions of the items that have each key. */
+  readonly indexes: Map<string, number[]>[] = [];
   /** Whether long whole numbers are bigints. */
   holdsLongIntegers = false;
   hasLostDigits = false;

@@ -141,19 +141,21 @@ describe('on many siblings', () => {
     ['sum(for $a in //a return count($a/following-sibling::*))', '12497500'],
     ['count(//a[not(b = preceding-sibling::a/b)][. is ../a[1]])', '1'],
     ['count(for $b in //b let $text := string($b) return //a[@id = $text]/string())', '0'],
+    ['let $all := //a return count(for $b in //b return $all[@id = $b])', '0'],
+    ['let $all := //a return sum(for $i in 1 to count($all) return $all[$i]/b)', '5000'],
     ['let $all := //a return count($all[b = avg($all/b)])', '5000'],
-    [
-      'fold-left(//b, 0, function($sum, $b) { $sum + $b }) + fold-right(1 to 10000, 0, function($n, $sum) { $sum + 1 })',
-      '15000',
-    ],
   ])('%s does not go over them again', async (expression, value) => {
     expect(await ask(expression, wide(5000))).toEqual({ ok: true, items: [{ type: 'number', name: '', value }] });
   });
 
   test('an expression that does is pointed to XPath 1.0', async () => {
-    const { warnings } = await ask('//a[sum(preceding-sibling::a) = 1]', wide(1600));
+    const { warnings } = await ask('//a[count(preceding-sibling::*:a) = 1]', wide(1600));
     expect(warnings[0].message).toContain('XPath 1.0');
   });
+});
+
+test('a long fold fits the stack', async () => {
+  expect(await values('fold-right(1 to 10000, 0, function($n, $sum) { $sum + 1 })')).toBe('10000');
 });
 
 test('2,000 levels work', async () => {
@@ -172,6 +174,15 @@ test('one compiled query serves many contexts and variables', () => {
   });
   const results = items.flatMap((item, n) => evaluate(item, new Map(Object.entries({ n, all: items }))).matches);
   expect(results.map((match) => !isNode(match) && match.value)).toEqual(['0', '3', '6']);
+});
+
+test('a declared variable is worked out afresh in each run', () => {
+  const workspace = engine.workspace(files);
+  const document = workspace.document('shop.xml');
+  const text = 'declare variable $name := name(); $name';
+  const evaluate = compileXPath3(text, { workspace, document, namespaces: new Map() });
+  const elements = elementIndex(document).all.slice(0, 4);
+  expect(elements.map((element) => evaluate(element).matches[0].value)).toEqual(['shop', 'item', 'name', 'price']);
 });
 
 test('paths select what they do in XPath 1.0', async () => {

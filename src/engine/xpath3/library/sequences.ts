@@ -138,6 +138,16 @@ export const SEQUENCE_FUNCTIONS = [
     "index-of($items, $wanted as xs:anyAtomicType, $collation as xs:string := '')",
     'tb:_positions-of(tb:_row(($wanted, $items)), $collation)',
   ),
+  native('_index(item()*) -> xs:integer', (run, keysOfEach: string[][]) => {
+    const index = new Map<string, number[]>();
+    for (const [at, keys] of keysOfEach.entries()) {
+      for (const key of keys) if (index.get(key)?.push(at + 1) === undefined) index.set(key, [at + 1]);
+    }
+    return run.indexes.push(index) - 1;
+  }),
+  native('_look-up(xs:integer, xs:string*) -> xs:integer*', (run, index: number, keys: string[]) =>
+    [...new Set(keys.flatMap((key) => run.indexes[index].get(key) ?? []))].sort((a, b) => a - b),
+  ),
   extreme('min', '1'),
   extreme('max', 'last()'),
   xquery(

@@ -1,5 +1,5 @@
-// fontoxpath goes through a variable's items at each `count($all)` and each `$all[$i]`. In a loop, these get lazy
-// variables of their own beside `$all`: the summary itself, or an array of the items.
+// fontoxpath goes through a variable's items at each `count($all)`, `$all[$i]` and `$all[@id = $x]`. In a loop, these
+// get lazy variables of their own beside `$all`: the total itself, an array of the items, an index of their keys.
 import { Ast, expression } from '../ast.ts';
 import { isStandardName, LOOPS, SUMMARY, varies } from './constants.ts';
 import { binding } from './flwor.ts';
@@ -29,6 +29,23 @@ function ignoresFocus(node: Ast): boolean {
   return bare.is('varRef', 'integerConstantExpr') || callOf(bare, /^count$/)?.every(ignoresFocus) === true;
 }
 
+const isPlainStep = (step: Ast) =>
+  /^(child|attribute)$/.test(step.child('xpathAxis')?.text ?? '') && step.children.length === 2;
+const isKey = ({ bare }: Ast) => bare.is('pathExpr') && bare.children.every(isPlainStep);
+
+function isWanted({ bare }: Ast): boolean {
+  if (!bare.is('pathExpr')) return bare.is('varRef');
+  const [first, ...rest] = bare.children;
+  return first.children.length === 1 && first.operand('filterExpr').bare.is('varRef') && rest.every(isPlainStep);
+}
+
+/** The two sides of a predicate such as `@id = $a/@ref`, with the item's own first. */
+function joinOf({ bare }: Ast): Ast[] | undefined {
+  const sides = bare.is('equalOp') ? bare.children.map((side) => side.children[0]) : [];
+  const [key, wanted] = [sides.find(isKey), sides.find(isWanted)];
+  return key && wanted && [key, wanted];
+}
+
 /** Rewrites the uses of a variable in what follows its binding, and gives the further variables that they need. */
 function keepUses(name: Ast, following: Ast[], newName: () => Ast): [name: Ast, value: Ast][] {
   const kept: [Ast, Ast][] = [];
@@ -40,14 +57,34 @@ function keepUses(name: Ast, following: Ast[], newName: () => Ast): [name: Ast, 
   const whole = () => new Ast('varRef', [name.with([], 'name')]);
   let array: (() => Ast) | undefined;
 
-  const pickFrom = (step: Ast) => {
-    const [source, predicates] = step.children;
-    const [position, ...rest] = predicates.children;
+  const items = () => {
     array ??= keep(expression`array { ${whole()} }`);
-    const picked = expression`if (array:size(${array()}) eq 0) then () else let $tb.at := ${position} return
+    return array();
+  };
+
+  const pick = (position: Ast) =>
+    expression`if (array:size(${items()}) eq 0) then () else let $tb.at := ${position} return
       if (not($tb.at instance of xs:integer)) then ${whole()}[$tb.at]
-      else if ($tb.at ge 1 and $tb.at le array:size(${array()})) then ${array()}($tb.at) else ()`;
-    step.children.splice(0, 2, source.with([picked]), ...(rest.length > 0 ? [predicates.with(rest)] : []));
+      else if ($tb.at ge 1 and $tb.at le array:size(${items()})) then ${items()}($tb.at) else ()`;
+
+  const lookUp = ([key, wanted]: Ast[]) => {
+    const index = keep(
+      expression`if (${whole()} instance of node()+) then tb:_index(${whole()} ! array { data(${key.copy()}) }) else ()`,
+    );
+    return expression`let $tb.wanted := data(${wanted}) return
+      if (exists(${index()}) and (every $tb.one in $tb.wanted satisfies ($tb.one instance of xs:untypedAtomic or $tb.one instance of xs:string)))
+      then tb:_look-up(${index()}, $tb.wanted) ! ${items()}(.) else ${whole()}[${key} = $tb.wanted]`;
+  };
+
+  /** Takes the first predicate of `$all[…]` into its source, if there is a quicker way to apply it. */
+  const shorten = (step: Ast) => {
+    const [source, predicates] = step.children;
+    if (!source?.is('filterExpr') || !predicates?.is('predicates') || !refersTo(source.children[0], name)) return;
+    const [first, ...rest] = predicates.children;
+    const join = joinOf(first);
+    if (!join && (!ignoresFocus(first) || first.bare.is('integerConstantExpr'))) return;
+    const found = source.with([join ? lookUp(join) : pick(first)]);
+    step.children.splice(0, 2, found, ...(rest.length > 0 ? [predicates.with(rest)] : []));
   };
 
   const visit = (node: Ast, repeats: boolean): Ast => {
@@ -56,12 +93,8 @@ function keepUses(name: Ast, following: Ast[], newName: () => Ast): [name: Ast, 
     const [operand, more] = (repeats && callOf(node, SUMMARY)) || [];
     const isOther = (part: Ast) => varies(part) && !(part.is('varRef') && refersTo(part, name));
     if (operand && !more && startsAt(operand, name) && !node.some(isOther)) return keep(node)();
-    const [source, predicates] = node.children;
-    const isFiltered = node.is('stepExpr') && source.is('filterExpr') && predicates?.is('predicates');
-    const position = isFiltered && refersTo(source.children[0], name) && predicates.children[0];
-    const picks = repeats && position && ignoresFocus(position) && !position.bare.is('integerConstantExpr');
     node.children = node.children.map((child) => visit(child, repeats || node.is(...LOOPS, 'functionBody')));
-    if (picks) pickFrom(node);
+    if (repeats && node.is('stepExpr')) shorten(node);
     return node;
   };
   const loops = following.some((part) => part.is('forClause'));

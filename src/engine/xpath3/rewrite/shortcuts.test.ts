@@ -39,6 +39,9 @@ test.each([
   'declare function local:n($a) { count($a/preceding::a) }; //a ! local:n(.), local:n(//a)',
   'let $all := //a return for $i in (0 to 5, 1.0, 1.5, "x", "") return $all[$i][b]/@id',
   'let $all := (1, [2, 3], "x") return for $i in 1 to 3 return $all[count($all) - $i + 1]',
+  'let $all := (reverse(//a), //a[1]) return for $a in //a return ($all[@id = $a/@to]/@to, $all[$a/b = b][2]/@id)',
+  'let $all := //a return for $x in ("1", 1, xs:anyURI("2"), //@to) return $all[@* = $x] ! string(@to)',
+  'let $all := //a, $ids := ("3", "1", "1"), $no := () return (1, 2) ! ($all[@id = $ids], $all[@id = $no]) ! string(@to)',
   'let $none := () return for $i in "x" return count($none[$i + 1])',
   'let $all := //a for $a at $i in $all order by $i descending return (count($all), $all[$i + 1]/@id)',
   'let $all := //b for $b in $all order by $b return if ($b/@none) then sum($all) else 0',
@@ -52,6 +55,7 @@ test.each([
 
 test.each([
   '1 ! count(../a)',
+  'let $all := (//a, 1) for $x in "1" return $all[@id = $x]',
   'for $x in <a/> return count($x/self::*[//b])',
   'for $x in 1 return //a[@id = $x]/../b[@id = $x]',
   '//a[count(../a) mod 0 = 1]',
