@@ -4,7 +4,7 @@ const WORDS = `harbour lantern meadow copper winter signal orchard granite feath
   valley tide marble willow furnace ledger saffron glacier ribbon canyon beacon walnut café naïve`.split(/\s+/);
 const GENRES = ['history', 'poetry', 'science', 'travel', 'cooking', 'crime', 'fantasy', 'law'];
 
-export interface Random {
+interface Random {
   below(limit: number): number;
   words(count: number): string;
 }

@@ -3,7 +3,7 @@ import type { JobError } from '../../src/engine/jobs/types/common.ts';
 import { useScreen } from '../../src/session/screen.ts';
 import { describeFailure, Interruption } from '../../workers/client/failures.ts';
 
-export type Task<Value> = (signal: AbortSignal) => Promise<Value>;
+type Task<Value> = (signal: AbortSignal) => Promise<Value>;
 
 export interface TaskState<Value> {
   /** The last good answer, which outlives later errors and waits. */

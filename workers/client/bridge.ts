@@ -1,7 +1,7 @@
 import type { Call, FileContent, Reply, Request } from '../protocol.ts';
 import { Interruption, JobFailure } from './failures.ts';
 
-export type Files = ReadonlyMap<string, FileContent>;
+type Files = ReadonlyMap<string, FileContent>;
 
 export interface WorkerPort {
   send(request: Request): void;

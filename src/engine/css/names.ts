@@ -6,7 +6,7 @@ import { asciiLower, type Environment, joinXPaths, literal, xpath } from './cond
 import { type Span, selectorError } from './syntax.ts';
 
 /** `namespace` is a prefix, `*` for any, empty for none, or null when no bar is written. */
-export interface WrittenName extends Span {
+interface WrittenName extends Span {
   name: string;
   namespace: string | null;
 }

@@ -28,7 +28,7 @@ export function treeIndex<Root extends ParentNode, Index>(build: (root: Root) =>
   };
 }
 
-export interface ElementIndex {
+interface ElementIndex {
   /** All the elements below the root, in document order. */
   readonly all: readonly ElementNode[];
   /** Those with one `Name.key`. */
@@ -78,7 +78,7 @@ export const elementIndex = treeIndex((root: ParentNode) =>
   root.table === null ? indexObjects(root) : indexTable(root, root.table),
 );
 
-export interface Vocabulary {
+interface Vocabulary {
   /** In the order of their first use, like the declarations. */
   element: ReadonlySet<Name>;
   attribute: ReadonlySet<Name>;

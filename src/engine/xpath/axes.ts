@@ -19,7 +19,7 @@ import type { Context } from './context.ts';
 import type { CompiledTest } from './node-test.ts';
 
 /** Adds the accepted nodes of an axis to `found`, nearest first, until it holds `limit` nodes. */
-export type Walk = (node: TreeNode, accept: Filter, context: Context, found: TreeNode[], limit: number) => void;
+type Walk = (node: TreeNode, accept: Filter, context: Context, found: TreeNode[], limit: number) => void;
 
 type WalkFrom = (first: TreeNode | null, accept: Filter, context: Context, found: TreeNode[], limit: number) => void;
 
@@ -65,7 +65,7 @@ const preceding: Walk = (origin, accept, context, found, limit) => {
   }
 };
 
-export const WALKS: Record<Axis, Walk> = {
+const WALKS: Record<Axis, Walk> = {
   self,
   descendant,
   preceding,

@@ -6,7 +6,7 @@ export const EXSLT = `xmlns:exsl="http://exslt.org/common" xmlns:func="http://ex
   xmlns:dyn="http://exslt.org/dynamic" extension-element-prefixes="exsl func dyn my"`.replace('\n', '');
 export const CREW =
   '<crew><rower n="10" boat="y">Cy</rower> <rower n="9" boat="x">al</rower> <rower n="2" boat="y">Bo</rower></crew>';
-export const engine = new Engine();
+const engine = new Engine();
 
 export const sheet = (top: string, attributes = 'version="1.0"') =>
   `<xsl:stylesheet ${XSL} ${attributes}>${top}</xsl:stylesheet>`;

@@ -5,7 +5,7 @@ import type { Entities } from './entities.ts';
 import type { Input, Origin } from './input.ts';
 import { readCharacterReference, readEntityName } from './markup.ts';
 
-export interface ExternalId {
+interface ExternalId {
   publicId: string | null;
   systemId: string | null;
 }

@@ -30,7 +30,7 @@ export interface Origin {
 }
 
 /** Replaces the faulty range, or the range given. */
-export interface Edit {
+interface Edit {
   label: string;
   text: string;
   start?: number;

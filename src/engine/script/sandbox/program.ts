@@ -9,7 +9,7 @@ const MODULE_SYNTAX = /^[ \t]*(import\b[^(.\n]*['"{*]|export\b)/m;
 
 const LOOP = /\b(?:for|while)\s*\(|\bdo\s*\{/;
 
-export interface Frame {
+interface Frame {
   role: Role;
   line: number;
   column: number;
