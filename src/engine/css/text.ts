@@ -1,5 +1,5 @@
 // The pseudo-classes that read text.
-import { nameOf, XML_NAMESPACE } from '../tree/names.ts';
+import { nameOf, XML_LANG } from '../tree/names.ts';
 import { type ChildNode, ELEMENT, type ElementNode, type ParentNode, TEXT } from '../tree/nodes.ts';
 import { findAttribute, nextInside, stringValue } from '../tree/walk.ts';
 import {
@@ -52,7 +52,6 @@ export function containsCondition(text: string, { root, parser, scrapy }: Enviro
 }
 
 const LANG = nameOf('lang');
-const XML_LANG = nameOf('lang', XML_NAMESPACE, 'xml');
 
 export function langCondition(language: string, { parser }: Environment): Condition {
   const wanted = `${asciiLower(language)}-`;

@@ -1,4 +1,5 @@
 // A document as the diff sees it: lines of text in boxes. It points into the tree, and copies only the text.
+import { countPassing } from '../search.ts';
 import type { ElementNode, TextNode } from '../tree/nodes.ts';
 import type { Format } from './format.ts';
 
@@ -114,14 +115,7 @@ export function trimRange(text: string, start: number, end: number): [start: num
 
 /** The index of the first run that ends after the offset. */
 export function runAt({ runs }: Line, offset: number): number {
-  let low = 0;
-  let high = runs.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (runs[middle].end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countPassing(runs.length, (index) => runs[index].end <= offset);
 }
 
 export function mixHash(hash: number, value: number): number {

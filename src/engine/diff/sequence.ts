@@ -1,6 +1,8 @@
 // Finds what two sequences of numbers have in common, within a bounded effort.
+
 import { diffArrays } from 'diff';
 import { LIMITS } from '../limits.ts';
+import { countPassing } from '../search.ts';
 import { type Both, mixHash } from './content.ts';
 
 /** Indexes in the old and the new sequence. Lists of them rise on both sides. */
@@ -37,15 +39,9 @@ export function gapsAround(matches: readonly Match[], { from, to }: Gap): Gap[] 
 export function longestChain(matches: readonly Match[]): Match[] {
   const tails: number[] = [];
   const previous = matches.map((match, index) => {
-    let low = 0;
-    let high = tails.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (matches[tails[middle]][1] < match[1]) low = middle + 1;
-      else high = middle;
-    }
-    tails[low] = index;
-    return low > 0 ? tails[low - 1] : -1;
+    const length = countPassing(tails.length, (at) => matches[tails[at]][1] < match[1]);
+    tails[length] = index;
+    return length > 0 ? tails[length - 1] : -1;
   });
   const chain: Match[] = [];
   for (let index = tails.at(-1) ?? -1; index >= 0; index = previous[index]) chain.push(matches[index]);

@@ -1,7 +1,9 @@
 // Where a value is written in the source, and edits to the source that leave everything else as it is.
+
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { legible } from '../parse/html-lxml/markup.ts';
 import { expandAttributeValue } from '../parse/html-lxml/references.ts';
+import { countPassing } from '../search.ts';
 import { escaper } from '../serialize/output.ts';
 import { ATTRIBUTE, type AttributeNode, type ElementNode, type TextNode } from '../tree/nodes.ts';
 import type { Page } from './page.ts';
@@ -86,13 +88,8 @@ export function writtenValue({ document, source }: Page, holder: Holder, value =
   });
   if (read !== value) return span;
   const offsetOf = (offset: number) => {
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return span.start + offset + leads[low];
+    const piece = countPassing(starts.length - 1, (index) => starts[index + 1] <= offset);
+    return span.start + offset + leads[piece];
   };
   return { ...span, offsetOf };
 }

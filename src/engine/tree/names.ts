@@ -54,6 +54,8 @@ export function nameOf(local: string, uri = '', prefix = ''): Name {
 /** The name of documents, text and comments. */
 export const NO_NAME = nameOf('');
 
+export const XML_LANG = nameOf('lang', XML_NAMESPACE, 'xml');
+
 /** Marks a text node that serializers write without escaping. It reads as no name. */
 export const UNESCAPED_TEXT: Name = { local: '', uri: '', prefix: '', qualified: '', key: NO_NAME.key, id: NO_NAME.id };
 

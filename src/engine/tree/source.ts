@@ -1,4 +1,5 @@
 import type { Place, Range } from '../jobs/types/common.ts';
+import { countPassing } from '../search.ts';
 
 /** A text with its name. Converts between offsets, which the engine uses, and lines and columns, which people use. */
 export class Source {
@@ -14,14 +15,8 @@ export class Source {
 
   position(offset: number): { line: number; column: number } {
     const starts = this.#lines();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: Math.max(0, offset - starts[low]) + 1 };
+    const breaks = countPassing(starts.length - 1, (index) => starts[index + 1] <= offset);
+    return { line: breaks + 1, column: Math.max(0, offset - starts[breaks]) + 1 };
   }
 
   offset(line: number, column: number): number {

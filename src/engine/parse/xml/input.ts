@@ -1,26 +1,8 @@
 import { EngineError, type ErrorDetails, limitError } from '../../errors.ts';
-import type { Place, Problem } from '../../jobs/types/common.ts';
-import { LIMITS } from '../../limits.ts';
+import type { Place } from '../../jobs/types/common.ts';
 import type { Source } from '../../tree/source.ts';
 import { APOSTROPHE, codePointLabel, ILLEGAL_CHARACTERS, isSpace, MAYBE_ILLEGAL, NAME, QUOTE } from './characters.ts';
-
-/** Where one parse's problems go, and whether it carries on after a fault. */
-export class Report {
-  readonly problems: Problem[] = [];
-  readonly recover: boolean;
-
-  constructor(recover: boolean) {
-    this.recover = recover;
-  }
-
-  add(make: () => Problem): void {
-    if (this.problems.length < LIMITS.listedProblems) {
-      this.problems.push(make());
-    } else if (this.problems.length === LIMITS.listedProblems) {
-      this.problems.push({ severity: 'warning', message: 'There are more problems, which are not listed.' });
-    }
-  }
-}
+import type { Report } from './report.ts';
 
 /** The reference that an entity's text stands in for. */
 export interface Origin {

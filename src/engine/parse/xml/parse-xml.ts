@@ -10,7 +10,8 @@ import { readDeclaration, seesDeclaration } from './declaration.ts';
 import { Dtd } from './dtd.ts';
 import { readDoctype } from './dtd-parser.ts';
 import { Entities, type LoadEntity } from './entities.ts';
-import { Input, Report } from './input.ts';
+import { Input } from './input.ts';
+import { Report } from './report.ts';
 
 export interface XmlOptions {
   /** Repair faults, and list the repairs in the document's `problems`. */

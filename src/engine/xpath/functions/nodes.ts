@@ -1,6 +1,6 @@
 // XPath 1.0 §4.1, and the other functions that read nodes.
 import { idIndex } from '../../tree/indexes.ts';
-import { nameOf, XHTML_NAMESPACE, XML_NAMESPACE } from '../../tree/names.ts';
+import { XHTML_NAMESPACE, XML_LANG } from '../../tree/names.ts';
 import { ELEMENT, isParent, type TreeNode } from '../../tree/nodes.ts';
 import { sortUnique } from '../../tree/order.ts';
 import { findAttribute, rootOf, stringValue } from '../../tree/walk.ts';
@@ -11,8 +11,6 @@ import { asFirstNode } from '../convert.ts';
 import { summaryOf, sumOf } from '../summary.ts';
 import { isNodeSet, type NodeSet, toText, type Value } from '../values.ts';
 import { argument, notNodesIn, orContextNode } from './define.ts';
-
-const XML_LANG = nameOf('lang', XML_NAMESPACE, 'xml');
 
 /** A string about the argument's first node, or the context node; empty for no node. */
 export function aboutFirstNode(part: (node: TreeNode, host: Host, context: Context) => string): XPathFunction {

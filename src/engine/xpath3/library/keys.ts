@@ -1,4 +1,5 @@
 // Comparing atomic values, for sorting and grouping.
+import { countPassing } from '../../search.ts';
 import { fail } from '../errors.ts';
 import { instantOf, momentOf, monthsOfDuration, secondsOfDuration } from '../moment.ts';
 import { type Atomic, isNumeric } from '../values.ts';
@@ -44,12 +45,7 @@ export function identityOf({ family, value }: Key, collation: Collation, seen: s
   if (family !== 'xs:string' || typeof value !== 'string') return `${family} ${value}`;
   if (collation.fold) return `${family} ${collation.fold(value)}`;
   // A UCA collation has no keys, so `seen` holds one of each string so far, in order.
-  let low = 0;
-  for (let high = seen.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (collation.compare(seen[middle], value) < 0) low = middle + 1;
-    else high = middle;
-  }
+  const low = countPassing(seen.length, (index) => collation.compare(seen[index], value) < 0);
   if (low === seen.length || collation.compare(seen[low], value) !== 0) seen.splice(low, 0, value);
   return `${family} ${seen[low]}`;
 }
