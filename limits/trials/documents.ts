@@ -44,11 +44,15 @@ const INCLUDES = { named: 'Includes add too much' };
 
 export const DOCUMENT_TRIALS: Trial[] = [
   failing('fileSize', 'records', (n) => counting(records(n)), { costly: { lowered: MB } }),
-  ...PARSERS.flatMap((parser) => [
-    failing('documentNodes', parser, (n) => counting(nodes(n), { parser }), { margin: 6, costly: { lowered: 3000 } }),
-    // `html` and `body` are implied.
+  // The other two parsers are tried in the whole product.
+  failing('documentNodes', 'HTML as lxml reads it', (n) => counting(nodes(n), { parser: 'lxml-html' }), {
+    margin: 6,
+    costly: { lowered: 3000 },
+  }),
+  // `html` and `body` are implied.
+  ...PARSERS.map((parser) =>
     failing('elementDepth', parser, (n) => counting(deep(parser === 'xml' ? n : n - 2), { parser })),
-  ]),
+  ),
   failing('elementDepth', 'JSON', (n) =>
     query('<a/>', `count(parse-json('${nest(n - 1, '[', '', ']')}'))`, { language: 'xpath3' }),
   ),
