@@ -95,6 +95,20 @@ test('a worker that dies is reported and replaced, and the edit that it died on 
   await expect(app.results).toHaveText(['number2']);
 });
 
+test('a worker that ends without a word is noticed and replaced', async ({ app, page }) => {
+  await app.open({ 'many.xml': SIBLINGS });
+  await app.query('count(//i)');
+  await expect(app.results).toHaveText([/3000/]);
+  await expect(app.button('//i: 3,000 nodes left')).toBeEnabled();
+  await page
+    .workers()
+    .findLast((candidate) => candidate.url().includes('/worker-'))
+    ?.evaluate('void setTimeout(close)');
+  await expect(page.getByText('Your files are safe. It was started again.')).toBeVisible();
+  await app.query('count(//*)');
+  await expect(app.results).toHaveText([/3001/]);
+});
+
 test('a file too large to edit is an excerpt that follows the results', async ({ app, page }) => {
   await app.open({ 'huge.xml': `<r>\n${`<i>${'x'.repeat(1000)}</i>\n`.repeat(22_000)}<end>here</end></r>` });
   await app.query('//end');
@@ -120,4 +134,24 @@ test('a file that is one huge line is edited a stretch at a time, and keeps the 
   await page.keyboard.press('ControlOrMeta+z');
   const { bytes } = await app.download(() => app.button('Download file').click());
   expect(bytes.toString() === `<r>${half}<middle>newer!</middle>${half}</r>`).toBe(true);
+});
+
+test('a worker’s stack holds a stylesheet 2,000 deep, 5,000 operators, and 3,000 calls in predicates', async ({
+  app,
+}) => {
+  const text = `<stylesheet version="1.0" xmlns="http://www.w3.org/1999/XSL/Transform" xmlns:f="http://exslt.org/functions"
+    extension-element-prefixes="f">
+    <f:function name="f:down"><param name="n"/><f:result select="$n = 0 or /a[f:down($n - 1)]"/></f:function>
+    <template match="/">${'<for-each select=".">'.repeat(2000)}
+      <value-of select="concat(f:down(3000), 0${' + 1'.repeat(5000)})"/>
+    ${'</for-each>'.repeat(2000)}</template></stylesheet>`;
+  const files = [
+    { name: 'a.xml', text: '<a/>' },
+    { name: 's.xsl', text },
+  ];
+  const settings = { transform: { stylesheet: 's.xsl' } };
+  await app.importSession(
+    JSON.stringify({ format: 'treebench-session', version: 1, activeTool: 'transform', settings, files }),
+  );
+  await expect(app.page.getByRole('tabpanel')).toContainText('true5000');
 });

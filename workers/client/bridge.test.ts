@@ -16,7 +16,7 @@ function setUp() {
   };
   const restarted = vi.fn();
   const parsed = vi.fn();
-  const bridge = new Bridge(start, () => new Map(files), { busy: vi.fn(), parsed, restarted });
+  const bridge = new Bridge(start, () => new Map(files), { busy: vi.fn(), refusal: vi.fn(), parsed, restarted });
   const call = (what) => {
     const controller = new AbortController();
     const ending = bridge.call(what, controller.signal).catch((failure) => failure.reason ?? failure.message);

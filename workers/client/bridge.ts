@@ -23,7 +23,10 @@ interface Task {
 }
 
 interface Observer {
-  busy(isBusy: boolean): void;
+  /** The call that the worker is at, if any. */
+  busy(call: Call | undefined): void;
+  /** Why a call must not be sent, if it must not. */
+  refusal(call: Call): JobFailure | undefined;
   /** The fraction of a long parse that is done; nothing when there is none under way. */
   parsed(fraction: number | undefined): void;
   /** The worker died, and no call fails for it. */
@@ -110,12 +113,15 @@ export class Bridge {
   }
 
   #next(): void {
+    const before = this.#current;
     while (!this.#current) {
       const task = this.#queue.shift();
       if (!task) break;
-      if (!task.signal?.aborted) this.#dispatch(task);
+      const refusal = this.#observer.refusal(task.call);
+      if (refusal) task.reject(refusal);
+      else if (!task.signal?.aborted) this.#dispatch(task);
     }
-    this.#observer.busy(this.#current !== undefined);
+    if (!before) this.#observer.busy(this.#current?.task.call);
   }
 
   #dispatch(task: Task): void {

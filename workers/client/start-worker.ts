@@ -4,7 +4,11 @@ import type { StartWorker } from './bridge.ts';
 const LARGE_FILE = 1_000_000;
 
 export const startWorker: StartWorker = ({ reply, parsed, crash }) => {
-  const worker = new Worker(new URL('../engine/worker.ts', import.meta.url), { type: 'module', name: 'engine' });
+  const name = `engine ${Math.random().toString(36).slice(2)}`;
+  const worker = new Worker(new URL('../engine/worker.ts', import.meta.url), { type: 'module', name });
+  // No event tells that a worker has ended. But it holds a lock from before its first message, which is then free.
+  const watch = () => navigator.locks?.request(name, () => crash('the browser ended it')).catch(() => undefined);
+  worker.addEventListener('message', watch, { once: true });
   worker.addEventListener('message', ({ data }: MessageEvent<Reply | Progress>) =>
     'ok' in data ? reply(data) : parsed(data.parsed),
   );

@@ -19,10 +19,18 @@ watchParsing((fraction) => {
   postMessage({ parsed: isOver ? undefined : fraction } satisfies Progress);
 });
 
+// Held for life, so that the client can tell when that ends.
+const isLocked = new Promise<void>((resolve) => {
+  const hold = () => new Promise(() => resolve());
+  if (navigator.locks) navigator.locks.request(self.name, hold).catch(() => resolve());
+  else resolve();
+});
+
 // Only errors reach the client, which would otherwise wait for ever.
 addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
 
 addEventListener('message', async ({ data }: MessageEvent<Request>) => {
+  await isLocked;
   lastReport = performance.now();
   const reply = await host.reply(data);
   try {
