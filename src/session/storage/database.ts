@@ -1,4 +1,4 @@
-import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
 import { type outlineOf, type Reading, readSession } from '../format/format.ts';
 import type { SessionFile } from '../session.ts';
 import { applyPatch, type Patch, patchBase } from './patch.ts';
@@ -65,14 +65,26 @@ export function database(): Promise<Database> {
   return opening;
 }
 
-/** A connection that no longer works is not always reported as closed, so the next try gets a new one. */
-async function begin<Mode extends IDBTransactionMode>(mode: Mode) {
+type Transaction<Mode extends IDBTransactionMode> = IDBPTransaction<Schema, ('heads' | 'contents')[], Mode>;
+
+async function transact<Mode extends IDBTransactionMode, Value>(
+  mode: Mode,
+  work: (transaction: Transaction<Mode>) => Promise<Value>,
+): Promise<Value> {
   const connection = await database();
+  const listening = new AbortController();
   try {
-    return connection.transaction(['heads', 'contents'], mode);
+    return await new Promise<Value>((resolve, reject) => {
+      // A transaction that starts while Chromium takes the connection away never ends.
+      connection.addEventListener('close', () => reject(new Error('It was closed.')), { signal: listening.signal });
+      work(connection.transaction(['heads', 'contents'], mode)).then(resolve, reject);
+    });
   } catch (failure) {
-    forget();
+    // A connection that is closed does not always say so. The next try gets a new one.
+    if (failure instanceof DOMException && failure.name === 'InvalidStateError') forget();
     throw failure;
+  } finally {
+    listening.abort();
   }
 }
 
@@ -84,16 +96,17 @@ export async function storedHeads(): Promise<Head[]> {
   return (await (await database()).getAll('heads')).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export async function load(id: string): Promise<Stored | undefined> {
-  const transaction = await begin('readonly');
-  const files = transaction.objectStore('contents');
-  const [head, keys, values] = await Promise.all([
-    transaction.objectStore('heads').get(id),
-    files.getAllKeys(contentsOf(id)),
-    files.getAll(contentsOf(id)),
-    transaction.done,
-  ]);
-  return head && { head, contents: new Map(keys.map(([, file], index) => [file, values[index]])) };
+export function load(id: string): Promise<Stored | undefined> {
+  return transact('readonly', async (transaction) => {
+    const files = transaction.objectStore('contents');
+    const [head, keys, values] = await Promise.all([
+      transaction.objectStore('heads').get(id),
+      files.getAllKeys(contentsOf(id)),
+      files.getAll(contentsOf(id)),
+      transaction.done,
+    ]);
+    return head && { head, contents: new Map(keys.map(([, file], index) => [file, values[index]])) };
+  });
 }
 
 export function readStored({ head, contents }: Stored): Reading {
@@ -112,33 +125,35 @@ interface Change extends Stored {
 }
 
 /** Writes the head and the given contents, or nothing at all. False when the revision has moved on. */
-export async function write({ head, contents, dropped = [], over }: Change): Promise<boolean> {
-  const transaction = await begin('readwrite');
-  const heads = transaction.objectStore('heads');
-  const files = transaction.objectStore('contents');
-  // `done` reports what becomes of each request.
-  const send = (request: Promise<unknown>) => request.catch(() => undefined);
-  send(transaction.done);
-  if (over !== undefined && ((await heads.get(head.id))?.revision ?? 0) !== over) return false;
-  try {
-    for (const id of dropped) send(files.delete([head.id, id]));
-    for (const [id, content] of contents) send(files.put(content, [head.id, id]));
-    send(heads.put(head));
-  } catch (failure) {
-    transaction.abort();
-    throw failure;
-  }
-  // Without this, the write waits for a reply that a closing page never gets.
-  transaction.commit();
-  await transaction.done;
-  return true;
+export function write({ head, contents, dropped = [], over }: Change): Promise<boolean> {
+  return transact('readwrite', async (transaction) => {
+    const heads = transaction.objectStore('heads');
+    const files = transaction.objectStore('contents');
+    // `done` reports what becomes of each request.
+    const send = (request: Promise<unknown>) => request.catch(() => undefined);
+    send(transaction.done);
+    if (over !== undefined && ((await heads.get(head.id))?.revision ?? 0) !== over) return false;
+    try {
+      for (const id of dropped) send(files.delete([head.id, id]));
+      for (const [id, content] of contents) send(files.put(content, [head.id, id]));
+      send(heads.put(head));
+    } catch (failure) {
+      transaction.abort();
+      throw failure;
+    }
+    // Without this, the write waits for a reply that a closing page never gets.
+    transaction.commit();
+    await transaction.done;
+    return true;
+  });
 }
 
-export async function remove(id: string): Promise<void> {
-  const transaction = await begin('readwrite');
-  const requests = [
-    transaction.objectStore('heads').delete(id),
-    transaction.objectStore('contents').delete(contentsOf(id)),
-  ];
-  await Promise.all([...requests, transaction.done]);
+export function remove(id: string): Promise<void> {
+  return transact('readwrite', async (transaction) => {
+    const requests = [
+      transaction.objectStore('heads').delete(id),
+      transaction.objectStore('contents').delete(contentsOf(id)),
+    ];
+    await Promise.all([...requests, transaction.done]);
+  });
 }
