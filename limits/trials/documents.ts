@@ -23,6 +23,12 @@ function entities(growth: number, ownSize = 0) {
   return counting(`<!DOCTYPE a [<!ENTITY e "${BLOCK}">]><a>${references}</a>`.padEnd(ownSize));
 }
 
+/** Each element has 4 bytes, and libxml2 counts 20 for a default besides its name and value. */
+function defaults(factor: number) {
+  const doctype = `<!DOCTYPE a [<!ATTLIST e b CDATA "${'x'.repeat(4 * factor - 21)}">]>`;
+  return validation(`${doctype}<a>${'<e/>'.repeat(10_000)}</a>`, 'a.dtd', '<!ELEMENT a ANY>');
+}
+
 function includes(growth: number, size = BLOCK.length) {
   const files = { b: `<b>${'x'.repeat(size)}</b>` };
   return counting(`<a>${include('b').repeat(growth / size)}</a>`, { xinclude: true, files });
@@ -58,6 +64,7 @@ export const DOCUMENT_TRIALS: Trial[] = [
   ),
   failing('libxmlDepth', 'DTD', (n) => validation(deep(n), 'a.dtd', '<!ELEMENT div (div?)>'), { margin: 2 }),
   failing('libxmlDepth', 'canonical XML', (n) => on(deep(n), { tool: 'canonical' }), { margin: 2 }),
+  failing('libxmlGrowthFactor', 'defaults', defaults, { margin: 5 }),
   failing('entityDepth', 'entities', entityChain),
   failing('includeDepth', 'XInclude', includeChain),
   // The file's own size counts a little too.
