@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { totalmem } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { toJobError } from '../engine/errors.ts';
@@ -9,6 +10,9 @@ import type { JobError } from '../engine/jobs/types/common.ts';
  * twice while the tree is being built, which takes longer than the parsing. `npm run bench` sets the same size.
  */
 const NEW_SPACE_MB = 192;
+
+/** The largest document needs more than Node's usual 4 GB at most. `--max-old-space-size` overrides this. */
+const OLD_SPACE_MB = Math.min(7000, Math.floor(totalmem() / 2 ** 21));
 
 const OUT_OF_MEMORY: JobError = {
   kind: 'limit',
@@ -30,7 +34,10 @@ export class JobThread {
 
   /** One at a time. */
   readonly answer = async (line: string): Promise<string> => {
-    this.#worker ??= new Worker(this.#script, { workerData: this.#folder });
+    this.#worker ??= new Worker(this.#script, {
+      workerData: this.#folder,
+      resourceLimits: { maxOldGenerationSizeMb: OLD_SPACE_MB },
+    });
     this.#worker.postMessage(line);
     try {
       const [result] = await once(this.#worker, 'message');
