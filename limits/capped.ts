@@ -37,7 +37,11 @@ function family(top: number): Map<number, Usage> {
 export async function runCapped(script: URL, operands: string[]): Promise<Ending> {
   const folder = mkdtempSync(join(tmpdir(), 'treebench-limits-'));
   const env = { ...process.env, TRIAL_FOLDER: folder };
-  const child = fork(script, operands, { env, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+  const child = fork(script, operands, {
+    env,
+    execArgv: ['--max-old-space-size=7000'],
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  });
   const start = performance.now();
   let text: string | undefined;
   const most: Usage = { seconds: 0, megabytes: 0 };

@@ -13,8 +13,9 @@ export function building(count: number): string {
 
 /** A stylesheet that writes so many characters from `THOUSAND`. */
 export function writing(count: number): string {
-  const piece = 'x'.repeat(count / 1000);
-  return `<output method="text"/>${root(`<for-each select="//i">${piece}</for-each>${'x'.repeat(count % 1000)}`)}`;
+  const rest = count - '1000'.length;
+  const pieces = `<for-each select="//i">${'x'.repeat(rest / 1000)}</for-each>${'x'.repeat(rest % 1000)}`;
+  return `<output method="text"/>${root(`<value-of select="count(//i)"/>${pieces}`)}`;
 }
 
 export const THOUSAND = `<r>${'<i/>'.repeat(1000)}</r>`;

@@ -10,7 +10,7 @@ import { type LimitName, names, type Trial } from '../trial.ts';
 import { nodes, records } from './documents.ts';
 import { building, THOUSAND, writing } from './tools.ts';
 
-/** What to open, and what its result holds when all is well. */
+/** What to open, and what its result holds when all is well. The input is on show too, so it must not hold that. */
 interface Work {
   file: string;
   content: string;
@@ -52,9 +52,13 @@ const WORKS: [limit: LimitName, subject: string, workOf: (size: number) => Work,
   ['documentNodes', 'XML', (n) => document('a.xml', nodes(n)), 6],
   ['documentNodes', 'HTML', (n) => document('a.html', nodes(n)), 6],
   ['sessionSize', 'two files', twoLargeFiles],
-  ['templateDepth', 'a transform', (n) => transforming(recursing(n - 1, '<if test="$n = 1">reached</if>'), /reached/)],
+  [
+    'templateDepth',
+    'a transform',
+    (n) => transforming(recursing(n - 1, '<if test="$n = 1">level-<value-of select="$n"/></if>'), /level-1/),
+  ],
   ['resultNodes', 'a transform', (n) => transforming(building(n), /<e\/><e\/>/)],
-  ['outputSize', 'a transform', (n) => transforming(writing(n), /x{50}/)],
+  ['outputSize', 'a transform', (n) => transforming(writing(n), /1000x{50}/)],
 ];
 
 function saved(name: string, content: string): string {
