@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
 import { recursing, stylesheet } from '../jobs.ts';
 import { type LimitName, names, type Trial } from '../trial.ts';
@@ -69,9 +69,14 @@ function saved(name: string, content: string): string {
 
 function byCommand({ file, content }: Work): string {
   const path = saved(file, content);
-  const paths = file.endsWith('.treebench') ? [path] : [saved('query.treebench', querying({ [file]: '<a/>' })), path];
-  const options = { encoding: 'utf8', maxBuffer: 2 ** 29 } as const;
-  const { stdout, stderr } = spawnSync(process.execPath, ['dist/cli/treebench.js', 'run', ...paths], options);
+  const operands = file.endsWith('.treebench') ? [path] : [];
+  const input = JSON.stringify({ tool: 'query', document: file, expression: QUERY });
+  const options = { cwd: dirname(path), input, encoding: 'utf8', maxBuffer: 2 ** 29 } as const;
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    [resolve('dist/cli/treebench.js'), 'run', ...operands],
+    options,
+  );
   return stdout.slice(0, 1000) + stderr.slice(0, 1000);
 }
 
