@@ -1,3 +1,4 @@
+import { LIMITS } from '../../src/engine/limits.ts';
 import { BYTES_PER_NODE } from '../../src/engine/script/host/trees.ts';
 import { failing, outcomeOf, script } from '../jobs.ts';
 import { isCutShort, MB, type Trial } from '../trial.ts';
@@ -9,6 +10,20 @@ function copying(bytes: number) {
   const copies = Math.round(bytes / (TREE_NODES * BYTES_PER_NODE));
   const code = `const root = files.open().getroot(), all = []; ${repeating(copies, 'all.push(deepcopy(root))')}`;
   return script(code, `<r>${'<i/>'.repeat(TREE_NODES - 1)}</r>`);
+}
+
+/** On a slow machine the limit on time would come first. */
+function untimed(trial: Trial): Trial {
+  async function isPast(size: number): Promise<boolean> {
+    const { scriptSeconds } = LIMITS;
+    Object.assign(LIMITS, { scriptSeconds: 1000 });
+    try {
+      return await trial.isPast(size);
+    } finally {
+      Object.assign(LIMITS, { scriptSeconds });
+    }
+  }
+  return { ...trial, isPast };
 }
 
 export const SCRIPT_TRIALS: Trial[] = [
@@ -26,11 +41,13 @@ export const SCRIPT_TRIALS: Trial[] = [
       costly: true,
     },
   ),
-  failing('scriptTreeMemory', 'copies of a tree', copying, {
-    margin: 8 * MB,
-    costly: { lowered: 16 * MB },
-    named: 'MB of trees',
-  }),
+  untimed(
+    failing('scriptTreeMemory', 'copies of a tree', copying, {
+      margin: 8 * MB,
+      costly: { lowered: 16 * MB },
+      named: 'MB of trees',
+    }),
+  ),
   failing('scriptCallbackDepth', 'XPath in a function', (n) =>
     script(`let left = ${n}; const f = () => left-- > 0 && E.a().xpath('f()', { extensions: { f } }); f()`),
   ),
