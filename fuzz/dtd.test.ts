@@ -31,3 +31,9 @@ test.each([
     );
   }
 });
+
+test('a DTD that only libxml2 refuses is blamed at the doctype', async () => {
+  const files = { ...FILES, 'a.dtd': DTD.replace('logo.png', 'logo#png') };
+  const { error } = await new Engine().answer({ tool: 'validate', document: 'a.xml', files });
+  expect(error).toMatchObject({ kind: 'document', file: 'a.xml', line: 1, column: 1 });
+});

@@ -25,7 +25,7 @@ export interface LibxmlDocument {
   locator(): (element: Pointer) => Place | undefined;
 }
 
-function refusal({ name }: Subject, messages: Message[]): EngineError {
+function refusal({ name, tree }: Subject, messages: Message[]): EngineError {
   const fatal = messages.find(({ level }) => level === LEVEL.fatal);
   if (fatal?.code === CODE.resourceLimit && /depth in document/.test(fatal.text)) {
     return limitError('Elements are nested too deeply for libxml2', LIMITS.libxmlDepth, 'levels', { file: name });
@@ -34,8 +34,11 @@ function refusal({ name }: Subject, messages: Message[]): EngineError {
     const subject = 'The DTD adds too much to the document for libxml2';
     return limitError(subject, LIMITS.libxmlGrowthFactor, 'times its size', { file: name });
   }
+  // Our own parser took the document, so the cause most likely lies in its DTD.
+  const { source, doctype } = tree();
+  const place = doctype && doctype.start >= 0 ? source?.place(doctype.start, doctype.end) : undefined;
   const kind = fatal?.code === CODE.resourceLimit ? 'limit' : 'document';
-  return new EngineError(kind, `libxml2 cannot read this document as XML: ${fatal?.text}`, { file: name });
+  return new EngineError(kind, `libxml2 cannot read this document as XML: ${fatal?.text}`, { file: name, ...place });
 }
 
 /** For a document that libxml2 refuses, which it may do without a word. */
