@@ -9,6 +9,7 @@ import { useQuestion } from '../jobs/use-question.ts';
 import { TaskNotice } from '../shell/task-notice.tsx';
 import { classes } from '../ui/classes.ts';
 import { attempt } from '../ui/toasts.tsx';
+import { useLasting } from '../ui/use-lasting.ts';
 import { intoExcerpt, outOfExcerpt } from './excerpt.ts';
 import { type Extent, type FileModel, modelOf } from './file-models.ts';
 import { wrappingFor } from './model-text.ts';
@@ -45,6 +46,11 @@ export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps
   const { problems, node } = useDocument();
   const status = useQuestion(asDocument(file), 'status', undefined).value;
   const highlights = useHighlights(file);
+  // Not at once, so that a quick answer does not restyle every mark twice.
+  const areMarksStale = useLasting(
+    highlights.some(({ stale }) => stale),
+    150,
+  );
   const { fileModel, extent } = shown ?? {};
   const origin = extent?.origin;
 
@@ -145,7 +151,7 @@ export function FileEditor({ file, label = 'Source', revealed }: FileEditorProps
         />
       )}
       {isSlowToEdit && <LongLinesBar file={file} />}
-      <div ref={element} className={classes('editor', highlights.some(({ stale }) => stale) && 'stale-marks')} />
+      <div ref={element} className={classes('editor', areMarksStale && 'stale-marks')} />
     </>
   );
 }

@@ -22,6 +22,10 @@ function rangeInView(instance: Editor): Range | undefined {
   );
 }
 
+function afterNextFrame(): Promise<void> {
+  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
 /** Lights up what the editor shows, and follows its scrolling. */
 export function useMarks(instance: Editor | undefined, highlights: readonly Highlights[], origin?: Position): void {
   const decorations = useMemo(() => instance?.createDecorationsCollection(), [instance]);
@@ -41,8 +45,11 @@ export function useMarks(instance: Editor | undefined, highlights: readonly High
     if (!range || !origin || highlights.some(({ stale }) => stale)) return undefined;
     const controller = new AbortController();
     const convert = (marked: Range) => toEditorRange(intoExcerpt(marked, origin));
-    Promise.all(highlights.map(({ marks }) => marks(outOfExcerpt(range, origin), controller.signal))).then(
-      (marks) => decorations?.set(marks.flat().map((mark) => decorationOf(mark, convert))),
+    const found = Promise.all(highlights.map(({ marks }) => marks(outOfExcerpt(range, origin), controller.signal)));
+    // The result's own frame goes first: drawing the source again would hold it up.
+    Promise.all([found, afterNextFrame()]).then(
+      ([marks]) =>
+        controller.signal.aborted || decorations?.set(marks.flat().map((mark) => decorationOf(mark, convert))),
       // The panel reports its own failures.
       () => undefined,
     );

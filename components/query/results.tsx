@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { ExportFormat, MatchRow, QuerySummary } from '../../src/engine/jobs/types/query.ts';
 import { reveal, useScreen } from '../../src/session/screen.ts';
 import type { Run } from '../../workers/client/client.ts';
@@ -29,14 +29,14 @@ function describeCount({ total, type }: QuerySummary): string {
   return plural(total, type === undefined || type.includes(':') ? 'item' : (NOUNS.get(type) ?? type));
 }
 
-const Row = memo(function Row({ row }: { row: MatchRow }) {
+function Row({ row }: { row: MatchRow }) {
   return (
     <>
       <span className="match-place code">{row.place ? `${row.place.line}:${row.place.column}` : row.type}</span>
       <SketchLabel sketch={row} />
     </>
   );
-});
+}
 
 interface ResultsProps {
   run: Run<'query'>;
@@ -54,7 +54,7 @@ export function Results({ run, summary, stale, actions, children, ownOutputs }: 
   // A choice belongs to one run. `isOwn` is false for one that only follows the selection in the document.
   const [choice, setChoice] = useState<{ run: Run<'query'>; index: number; isOwn: boolean }>();
   const chosen = choice?.run === run ? choice : undefined;
-  const { from = 0, rows = [] } = useView(run, 'rows', page).value ?? {};
+  const loaded = useView(run, 'rows', page).value;
 
   const details = useView(chosen?.isOwn ? run : undefined, 'details', chosen?.index ?? 0);
   const target = details.stale || stale ? undefined : details.value;
@@ -81,16 +81,23 @@ export function Results({ run, summary, stale, actions, children, ownOutputs }: 
     }),
   );
 
-  const list = (
-    <VirtualList
-      label="Results"
-      subject={`${run.job.document} ${run.job.expression}`}
-      count={summary.total}
-      selected={chosen?.index ?? -1}
-      onSelect={(index) => setChoice({ run, index, isOwn: true })}
-      onPage={setPage}
-      renderRow={(index) => rows[index - from] && <Row row={rows[index - from]} />}
-    />
+  // A keystroke only dims the list.
+  const list = useMemo(
+    () => (
+      <VirtualList
+        label="Results"
+        subject={`${run.job.document} ${run.job.expression}`}
+        count={summary.total}
+        selected={chosen?.index ?? -1}
+        onSelect={(index) => setChoice({ run, index, isOwn: true })}
+        onPage={setPage}
+        renderRow={(index) => {
+          const row = loaded?.rows[index - loaded.from];
+          return row && <Row row={row} />;
+        }}
+      />
+    ),
+    [run, summary.total, chosen?.index, loaded],
   );
 
   return (
