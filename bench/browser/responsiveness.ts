@@ -6,7 +6,7 @@ import { median, percentile } from '../statistics.ts';
 import type { Figure, FigureGroup } from '../workload.ts';
 import { type App, buildFolder, inApp } from './app.ts';
 
-const KEYSTROKES = 40;
+const KEYSTROKES = 100;
 
 interface Expected {
   count: string;
@@ -51,7 +51,8 @@ async function* keystrokes(app: App, label: string, text: string, target: number
     const watch = await page.evaluateHandle(watchKeystroke, above(Number(`5${digit}`)));
     await page.keyboard.press(digit || 'Backspace');
     delays.push(await watch.evaluate(({ delay }) => delay));
-    await page.waitForTimeout(80);
+    // A fixed pause would put every key at the same point between two frames.
+    await page.waitForTimeout(80 + (stroke % 17));
   }
   yield { name: `Keystroke to painted results, ${label}: median`, unit: 'ms', value: median(delays) };
   yield { name: `Keystroke to painted results, ${label}: 95%`, unit: 'ms', value: percentile(delays, 0.95), target };

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { flushSync } from 'react-dom';
 import type { JobError } from '../../src/engine/jobs/types/common.ts';
 import { useScreen } from '../../src/session/screen.ts';
 import { describeFailure, Interruption } from '../../workers/client/failures.ts';
@@ -39,7 +40,8 @@ export function useTask<Value>(task: Task<Value> | undefined, delay = 0): TaskSt
     const start = async () => {
       try {
         const value = await task(signal);
-        if (!signal.aborted) setSettled({ task, attempt, value, answered: true });
+        // Left to React's scheduler, the answer often misses the next frame.
+        if (!signal.aborted) flushSync(() => setSettled({ task, attempt, value, answered: true }));
       } catch (failure) {
         const ending =
           failure instanceof Interruption
