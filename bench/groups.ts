@@ -1,3 +1,4 @@
+import { browserAndLxml } from './browser/beside-lxml.ts';
 import { browserQueries } from './browser/queries.ts';
 import { responsiveness } from './browser/responsiveness.ts';
 import { steadiness } from './browser/steadiness.ts';
@@ -33,6 +34,7 @@ export const GROUPS: Record<string, Group | FigureGroup> = {
   'html-tools': htmlTools,
   growth,
   'browser-queries': browserQueries,
+  'browser-lxml': browserAndLxml,
   responsiveness,
   steadiness,
 };

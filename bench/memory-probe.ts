@@ -1,4 +1,4 @@
-// Does one thing in a process of its own, and prints the megabytes that this took.
+// Does one thing in a process of its own, and prints what this took.
 import { readFileSync } from 'node:fs';
 import { Engine } from '../src/engine/jobs/engine.ts';
 import { EVERY_JOB, filesAround, sideBySide } from '../src/engine/jobs/testing.ts';
@@ -11,10 +11,12 @@ const resident = () => process.memoryUsage.rss() / 1e6;
 function holdTree(path: string) {
   const bytes = readFileSync(path);
   const [live, before] = [liveMemory(), resident()];
+  const start = performance.now();
   const document = new Engine(() => bytes).workspace().document('input.xml');
+  const milliseconds = performance.now() - start;
   const parsed = resident() - before;
   reachEveryNode(document);
-  return { parsed, reached: liveMemory() - live, elements: elementIndex(document).all.length };
+  return { milliseconds, parsed, reached: liveMemory() - live, elements: elementIndex(document).all.length };
 }
 
 /** The peak counts what a job holds only for a while, and WebAssembly's memory. */

@@ -6,6 +6,8 @@ import type { XsltResult } from '../../src/engine/jobs/types/xslt.ts';
 import { catalog } from '../inputs.ts';
 import { type Group, type Workload, workload } from '../workload.ts';
 
+export const STYLESHEETS = ['identity', 'sort', 'grouping', 'recursion'];
+
 const DOCBOOK = process.env.DOCBOOK_XSL ?? '/usr/share/xml/docbook/stylesheet/docbook-xsl';
 
 /** Both sides have parsed the document and compiled the stylesheet; each run transforms and serializes. */
@@ -31,13 +33,12 @@ export const xslt: Group = {
   title: 'XSLT on 10 MB',
   meanTarget: 1,
   workloads(save) {
-    const names = ['identity', 'sort', 'grouping', 'recursion'];
     const files = new Map(
-      names.map((name) => [`${name}.xsl`, save(`${name}.xsl`, readFileSync(`bench/stylesheets/${name}.xsl`))]),
+      STYLESHEETS.map((name) => [`${name}.xsl`, save(`${name}.xsl`, readFileSync(`bench/stylesheets/${name}.xsl`))]),
     );
     files.set('catalog.xml', save('catalog.xml', catalog()));
     const engine = new Engine((name) => files.get(name));
-    return names.map((name) => transformWorkload(name, engine, 'catalog.xml', `${name}.xsl`));
+    return STYLESHEETS.map((name) => transformWorkload(name, engine, 'catalog.xml', `${name}.xsl`));
   },
 };
 

@@ -6,8 +6,8 @@ import { toJobError } from '../engine/errors.ts';
 import type { JobError } from '../engine/jobs/types/common.ts';
 
 /**
- * The nodes of a 10 MB document fit in this much new space. In Node's usual 16 MB, the collector copies each node
- * twice while the tree is being built, which takes longer than the parsing. `npm run bench` sets the same size.
+ * What a transform of 10 MB builds fits in this much new space. In Node's usual 16 MB, the collector copies each node
+ * twice meanwhile, which takes longer than the transform. `npm run bench` sets the same size.
  */
 const NEW_SPACE_MB = 192;
 
