@@ -19,7 +19,7 @@ function holdTree(path: string) {
   return { milliseconds, parsed, reached: liveMemory() - live, elements: elementIndex(document).all.length };
 }
 
-/** The peak counts what a job holds only for a while, and WebAssembly's memory. */
+/** Taken before any more is collected, so it counts garbage too, and WebAssembly's memory. */
 async function runJob(index: number, siblings: number) {
   const run = async (files: Map<string, string>) =>
     (await new Engine((name) => files.get(name)).run(EVERY_JOB[index].job)).result();
@@ -27,7 +27,7 @@ async function runJob(index: number, siblings: number) {
   liveMemory();
   const before = resident();
   await run(filesAround(sideBySide(siblings)));
-  return { peak: (process.resourceUsage().maxRSS * 1024) / 1e6 - before };
+  return { grown: resident() - before };
 }
 
 const [task, first, second] = process.argv.slice(2);

@@ -5,6 +5,8 @@ import { median } from '../statistics.ts';
 import type { FigureGroup } from '../workload.ts';
 
 const SIBLINGS = 20_000;
+/** A smaller input would partly fit in memory that the process already has. */
+const MEMORY_SIZES = [10_000, 100_000];
 const ROUNDS = 5;
 
 /** The mean of some runs, each from text to the whole result in an engine that has parsed nothing. */
@@ -15,10 +17,9 @@ async function meanTime(job: object, files: Map<string, string>, runs: number): 
 }
 
 export const growth: FigureGroup = {
-  title: 'Every tool, on 20,000 siblings (2.6 MB) and on a tenth',
+  title: 'Every tool: time on 20,000 siblings (2.6 MB), memory on 100,000, and each on a tenth',
   async *figures() {
-    const sizes = [SIBLINGS / 10, SIBLINGS];
-    const [small, large] = sizes.map((count) => filesAround(sideBySide(count)));
+    const [small, large] = [SIBLINGS / 10, SIBLINGS].map((count) => filesAround(sideBySide(count)));
     const figure = (name: string, unit: string, value: number, tenth: number) =>
       ({ name, unit, value, peer: { name: 'a tenth', value: tenth }, target: 12 }) as const;
     for (const [index, { label, job }] of EVERY_JOB.entries()) {
@@ -30,8 +31,8 @@ export const growth: FigureGroup = {
         long.push(await meanTime(job, large, 1));
       }
       yield figure(`${label}: time`, 'ms', median(long), median(short));
-      const [little, much] = sizes.map((count) => probeMemory('job', String(index), String(count)).peak);
-      yield figure(`${label}: what a process grows by, at its peak`, 'MB', much, little);
+      const [little, much] = MEMORY_SIZES.map((count) => probeMemory('job', String(index), String(count)).grown);
+      yield figure(`${label}: what a process grows by`, 'MB', much, little);
     }
   },
 };

@@ -123,8 +123,10 @@ export function compileStep(plan: StepPlan): CompiledStep {
     if (positional.length > 0) return (node, context) => select(node, context).length > 0;
     if (axis === 'self') return accept;
     if (axis === 'parent') return ({ parent }, context) => parent !== null && accept(parent, context);
+    // One list serves every call, a nested one too: it holds a node only between the find and the return.
+    const found: TreeNode[] = [];
     return (node, context) =>
-      gather(findSpan === null ? null : findSpan(node, context), node, context, [], 1).length > 0;
+      gather(findSpan === null ? null : findSpan(node, context), node, context, found, 1).pop() !== undefined;
   }
 
   const count: Evaluate<number> = (node, context) => {
