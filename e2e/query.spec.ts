@@ -32,6 +32,8 @@ test('a faulty expression is underlined and listed, and the last result is dimme
   await expect(page.getByRole('tabpanel').getByRole('alert')).toBeVisible();
   await expect(app.editor('Expression').locator('.squiggly-error')).toBeVisible();
   await expect(page.locator('.stale').getByRole('option')).toHaveCount(3);
+  await expect(page.locator('.stale').filter({ has: app.results })).toHaveCSS('mask-image', /0\.5/);
+  await expect(page.locator('.stale-marks')).toBeVisible();
   await expect(app.button('Copy')).toBeDisabled();
   await app.button('1 problem').click();
   await page.getByRole('region', { name: 'Problems' }).getByRole('button', { name: /1:15/ }).click();
